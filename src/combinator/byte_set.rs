@@ -1,0 +1,67 @@
+use std::ops::{BitOr, Not, Sub};
+
+/// A set of the bytes that a character can start with.
+///
+/// The bytes outside ASCII are all in or all out, so a run of members is whole characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct ByteSet {
+    ascii: u128,
+    wide: bool,
+}
+
+impl ByteSet {
+    pub const NONE: ByteSet = ByteSet { ascii: 0, wide: false };
+    pub const WIDE: ByteSet = ByteSet { ascii: 0, wide: true };
+    pub const ALL: ByteSet = ByteSet { ascii: u128::MAX, wide: true };
+
+    /// The ASCII characters that satisfy the predicate.
+    pub fn ascii(predicate: impl Fn(char) -> bool) -> ByteSet {
+        let members = (0..128u8).filter(|&byte| predicate(char::from(byte)));
+        ByteSet { ascii: members.fold(0, |set, byte| set | 1 << byte), wide: false }
+    }
+
+    /// The bytes that start these characters.
+    pub fn starting(characters: impl IntoIterator<Item = char>) -> ByteSet {
+        characters.into_iter().fold(ByteSet::NONE, |set, c| match c.is_ascii() {
+            true => ByteSet { ascii: set.ascii | 1 << u32::from(c), ..set },
+            false => set | ByteSet::WIDE,
+        })
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        if byte.is_ascii() { self.ascii >> byte & 1 == 1 } else { self.wide }
+    }
+
+    pub fn members(self) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).filter(move |&byte| self.contains(byte))
+    }
+
+    /// The set as an array, for the loops that ask about every byte of the input.
+    pub fn table(self) -> [bool; 256] {
+        std::array::from_fn(|byte| self.contains(byte as u8))
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = ByteSet;
+
+    fn bitor(self, other: ByteSet) -> ByteSet {
+        ByteSet { ascii: self.ascii | other.ascii, wide: self.wide | other.wide }
+    }
+}
+
+impl Sub for ByteSet {
+    type Output = ByteSet;
+
+    fn sub(self, other: ByteSet) -> ByteSet {
+        !(!self | other)
+    }
+}
+
+impl Not for ByteSet {
+    type Output = ByteSet;
+
+    fn not(self) -> ByteSet {
+        ByteSet { ascii: !self.ascii, wide: !self.wide }
+    }
+}

@@ -1,0 +1,203 @@
+//! One parser or another.
+
+use std::sync::Arc;
+
+use super::outlook::Outlook;
+use super::parser::Boxed;
+use super::{Answer, Failed, Input, IntoParser, Matched, Parser, Source};
+
+/// The first alternative that matches. With none it always fails.
+///
+/// It takes a tuple of up to 16 parsers with one value type, or a `Vec` or array of any length.
+/// Choice is ordered and final: each alternative starts from the same place, and once one has
+/// matched, a later failure does not come back to try the rest.
+///
+/// ```
+/// use caten::combinator::{caten, disj};
+///
+/// assert!(caten((disj(("ab", "a")), "c")).parse("abc").is_ok());
+/// assert!(caten((disj(("a", "ab")), "c")).parse("abc").is_err());
+/// ```
+pub fn disj<T: 'static, S: Source + ?Sized>(alternatives: impl Alternatives<T, S>) -> Parser<T, S> {
+    let mut all = Vec::new();
+    for alternative in alternatives.into_parsers() {
+        match &alternative.0.dispatch {
+            Some(inner) => all.extend(inner.all.iter().cloned()),
+            None => all.push(alternative),
+        }
+    }
+    let outlook = Outlook::choice(all.iter().map(Parser::outlook));
+    let dispatch = Arc::new(Dispatch::new(all));
+    let table = Arc::clone(&dispatch);
+    Parser(Arc::new(Boxed {
+        body: Box::new(move |input, matched, failed| match input.next_byte() {
+            Some(byte) => first_match(table.candidates(byte), input, matched, failed),
+            None => first_match(&table.all, input, matched, failed),
+        }),
+        outlook,
+        dispatch: Some(dispatch),
+    }))
+}
+
+#[inline]
+fn first_match<'a, T: 'static, S: Source + ?Sized>(
+    alternatives: &[Parser<T, S>],
+    input: Input<'a, S>,
+    matched: Matched<'_, 'a, T, S>,
+    failed: Failed<'_>,
+) -> Answer {
+    let Some((last, others)) = alternatives.split_last() else {
+        input.expected("");
+        return failed();
+    };
+    for alternative in others {
+        match alternative.step(input) {
+            Some((value, rest)) => return matched(value, rest),
+            None if input.halted() => return failed(),
+            None => {}
+        }
+    }
+    last.pass(input, matched, failed)
+}
+
+/// The alternatives of a `disj`, and for each first byte the ones that are worth trying.
+pub(super) struct Dispatch<T, S: Source + ?Sized> {
+    all: Vec<Parser<T, S>>,
+    groups: Vec<Vec<Parser<T, S>>>,
+    group_of: [u8; 256],
+}
+
+impl<T: 'static, S: Source + ?Sized> Dispatch<T, S> {
+    fn new(all: Vec<Parser<T, S>>) -> Self {
+        const FIRST_WIDE_BYTE: u8 = 0x80;
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        let mut group_of = [0; 256];
+        for byte in (0..=FIRST_WIDE_BYTE).filter(|_| S::IS_TEXT) {
+            let group: Vec<usize> = (0..all.len())
+                .filter(|&index| all[index].outlook().possible().contains(byte))
+                .collect();
+            let number = groups.iter().position(|known| *known == group).unwrap_or_else(|| {
+                groups.push(group);
+                groups.len() - 1
+            });
+            group_of[usize::from(byte)..].fill(number as u8);
+        }
+        let parsers = |group: &Vec<usize>| group.iter().map(|&index| all[index].clone()).collect();
+        Dispatch { groups: groups.iter().map(parsers).collect(), group_of, all }
+    }
+
+    #[inline(always)]
+    pub fn candidates(&self, byte: u8) -> &[Parser<T, S>] {
+        &self.groups[usize::from(self.group_of[usize::from(byte)])]
+    }
+}
+
+/// The arguments of [`disj`]: a tuple, an array or a `Vec` of parsers that all give a `T`.
+#[diagnostic::on_unimplemented(
+    message = "`disj` takes a tuple, array or `Vec` of parsers of `{S}` with one value type"
+)]
+pub trait Alternatives<T, S: Source + ?Sized> {
+    #[doc(hidden)]
+    fn into_parsers(self) -> Vec<Parser<T, S>>;
+}
+
+macro_rules! tuples {
+    () => {
+        impl<T, S: Source + ?Sized> Alternatives<T, S> for () {
+            fn into_parsers(self) -> Vec<Parser<T, S>> {
+                Vec::new()
+            }
+        }
+    };
+    ($First:ident $first:ident $($Type:ident $parser:ident)*) => {
+        impl<T, S: Source + ?Sized, $First, $($Type),*> Alternatives<T, S> for ($First, $($Type),*)
+        where
+            $First: IntoParser<S, Value = T>,
+            $($Type: IntoParser<S, Value = T>),*
+        {
+            fn into_parsers(self) -> Vec<Parser<T, S>> {
+                let ($first, $($parser),*) = self;
+                vec![$first.into_parser(), $($parser.into_parser()),*]
+            }
+        }
+
+        tuples!($($Type $parser)*);
+    };
+}
+
+tuples!(A a B b C c D d E e F f G g H h I i J j K k L l M m N n O o P p);
+
+impl<S: Source + ?Sized, P: IntoParser<S>> Alternatives<P::Value, S> for Vec<P> {
+    fn into_parsers(self) -> Vec<Parser<P::Value, S>> {
+        self.into_iter().map(P::into_parser).collect()
+    }
+}
+
+impl<S: Source + ?Sized, P: IntoParser<S>, const N: usize> Alternatives<P::Value, S> for [P; N] {
+    fn into_parsers(self) -> Vec<Parser<P::Value, S>> {
+        Vec::from(self).into_parsers()
+    }
+}
+
+/// The parser once if it matches, and otherwise nothing.
+///
+/// ```
+/// use caten::combinator::maybe;
+///
+/// let sign = maybe('-').map(|minus| if minus.is_some() { -1 } else { 1 });
+/// assert_eq!((sign.parse("-"), sign.parse("")), (Ok(-1), Ok(1)));
+/// ```
+pub fn maybe<S: Source + ?Sized, P: IntoParser<S>>(parser: P) -> Parser<Option<P::Value>, S> {
+    let parser = parser.into_parser();
+    Parser::with_outlook(parser.outlook().optional(), move |input, matched, failed| {
+        match parser.step(input) {
+            Some((value, rest)) => matched(Some(value), rest),
+            None if input.halted() => failed(),
+            None => matched(None, input),
+        }
+    })
+}
+
+/// Makes the parser's failure final once it has consumed input, as in Parsec: the enclosing
+/// [`disj`], [`star`](super::star) and [`maybe`] fail too, and try nothing else.
+///
+/// ```
+/// use caten::combinator::{attempt, caten, commit, disj, run_of};
+///
+/// let number = run_of(|c| c.is_ascii_digit());
+/// let sum = caten((&number, '+', &number)).to(());
+/// assert!(disj((commit(&sum), &number)).parse("10").is_err());
+/// assert!(disj((attempt(commit(&sum)), &number)).parse("10").is_ok());
+/// ```
+pub fn commit<S: Source + ?Sized, P: IntoParser<S>>(parser: P) -> Parser<P::Value, S> {
+    let parser = parser.into_parser();
+    // A scan of the steps would fail without committing.
+    Parser::stepping(Outlook { steps: None, ..*parser.outlook() }, move |input| {
+        let reach = &input.context.reach;
+        let before = reach.replace(input.offset);
+        let found = parser.step(input);
+        if found.is_none() && reach.get() > input.offset {
+            input.context.commit();
+        }
+        reach.set(reach.get().max(before));
+        found
+    })
+}
+
+/// Undoes [`commit`]: if the parser fails, it is as though it had consumed nothing.
+pub fn attempt<S: Source + ?Sized, P: IntoParser<S>>(parser: P) -> Parser<P::Value, S> {
+    let parser = parser.into_parser();
+    Parser::stepping(Outlook { steps: None, ..*parser.outlook() }, move |input| {
+        let before = input.context.reach.get();
+        let found = parser.step(input);
+        if found.is_none() {
+            input.context.reach.set(before.max(input.offset));
+            if let (Some(error), Some(explanation)) =
+                (input.context.relent(), &input.context.explanation)
+            {
+                explanation.borrow_mut().reject(error);
+            }
+        }
+        found
+    })
+}

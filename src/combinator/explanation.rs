@@ -1,0 +1,132 @@
+//! The notes of a slow run: what was expected where, and which rules were tried.
+
+use std::fmt;
+
+use super::{Input, Source};
+use crate::diagnostic::{Error, ErrorKind, one_of, quoted};
+
+#[derive(Default)]
+pub(super) struct Explanation {
+    /// The farthest offset at which anything failed.
+    farthest: usize,
+    expected: Vec<String>,
+    /// A postprocessor's refusal of text that ends there, which says more than any expectation.
+    rejection: Option<Error>,
+    pub trace: Option<Trace>,
+}
+
+impl Explanation {
+    pub fn tracing() -> Explanation {
+        Explanation { trace: Some(Trace::default()), ..Explanation::default() }
+    }
+
+    pub fn expect(&mut self, offset: usize, what: &str) {
+        if offset > self.farthest {
+            self.farthest = offset;
+            self.expected.clear();
+            self.rejection = None;
+        }
+        if offset == self.farthest
+            && !what.is_empty()
+            && !self.expected.iter().any(|known| known == what)
+        {
+            self.expected.push(what.to_owned());
+        }
+    }
+
+    pub fn reject(&mut self, error: Error) {
+        self.expect(error.span().end, "");
+        self.rejection.get_or_insert(error);
+    }
+
+    /// How many expectations stand at `offset`, to pass to `forget` later.
+    pub fn count_at(&self, offset: usize) -> usize {
+        if offset == self.farthest { self.expected.len() } else { 0 }
+    }
+
+    /// Drops the expectations at `offset` past the first `count`, and tells if there were any.
+    pub fn forget(&mut self, offset: usize, count: usize) -> bool {
+        let any = self.count_at(offset) > count;
+        if any {
+            self.expected.truncate(count);
+        }
+        any
+    }
+
+    pub fn into_error<S: Source + ?Sized>(self, input: Input<'_, S>) -> Error {
+        if let Some(rejection) = self.rejection {
+            return rejection;
+        }
+        let place = input.at(self.farthest.max(input.offset));
+        let end = place.next_token().map_or(place.offset, |(_, rest)| rest.offset);
+        let found = match input.context.between(place.offset..end).as_text() {
+            _ if place.at_end() => Some("the end of the input".to_owned()),
+            text => text.map(quoted),
+        };
+        let message = match (one_of(&self.expected), found) {
+            (expected, None) if expected.is_empty() => "unexpected token".to_owned(),
+            (expected, _) if expected.is_empty() && place.at_end() => {
+                "unexpected end of the input".to_owned()
+            }
+            (expected, Some(found)) if expected.is_empty() => format!("unexpected {found}"),
+            (expected, Some(found)) => format!("expected {expected}, found {found}"),
+            (expected, None) => format!("expected {expected}"),
+        };
+        Error::new(ErrorKind::Unexpected, place.offset..end, message)
+            .with_incomplete(place.at_end())
+    }
+}
+
+/// Which labelled rules were tried, where, and with what result.
+///
+/// [`Parser::trace`](super::Parser::trace) makes one. It displays as an outline.
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    attempts: Vec<Attempt>,
+    depth: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Attempt {
+    label: String,
+    depth: usize,
+    start: usize,
+    end: Option<usize>,
+}
+
+/// Deeper attempts are numbered instead, or the outline would grow with the square of the depth.
+const MOST_INDENTS: usize = 32;
+
+impl Trace {
+    pub(super) fn enter(&mut self, label: &str, start: usize) -> usize {
+        self.attempts.push(Attempt {
+            label: label.to_owned(),
+            depth: self.depth,
+            start,
+            end: None,
+        });
+        self.depth += 1;
+        self.attempts.len() - 1
+    }
+
+    pub(super) fn leave(&mut self, attempt: usize, end: Option<usize>) {
+        self.attempts[attempt].end = end;
+        self.depth -= 1;
+    }
+}
+
+impl fmt::Display for Trace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for Attempt { label, depth, start, end } in &self.attempts {
+            f.write_str(&"  ".repeat(*depth.min(&MOST_INDENTS)))?;
+            if *depth > MOST_INDENTS {
+                write!(f, "[{depth}] ")?;
+            }
+            match end {
+                Some(end) => writeln!(f, "{label} matched {start}..{end}")?,
+                None => writeln!(f, "{label} failed at {start}")?,
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,50 @@
+//! Looking without consuming.
+
+use super::outlook::{Class, Outlook};
+use super::{IntoParser, Parser, Source};
+
+/// The parser's value, without consuming what it matched.
+pub fn peek<S: Source + ?Sized, P: IntoParser<S>>(parser: P) -> Parser<P::Value, S> {
+    let parser = parser.into_parser();
+    // It consumes nothing, but fails wherever its parser does, which is what `nullable` is asked for.
+    let outlook = parser.outlook().checked().ahead(parser.outlook().class());
+    Parser::stepping(outlook, move |input| {
+        let before = input.context.reach.get();
+        let (value, _) = parser.step(input)?;
+        input.context.reach.set(before);
+        Some((value, input))
+    })
+}
+
+/// Matches, consuming nothing, just where the parser does not.
+///
+/// ```
+/// use caten::combinator::{caten, not};
+///
+/// let keyword = caten(("let", not('a'..='z')));
+/// assert!(keyword.test("let x").value().is_some());
+/// assert!(keyword.test("letter").value().is_none());
+/// ```
+pub fn not<S: Source + ?Sized>(parser: impl IntoParser<S>) -> Parser<(), S> {
+    let parser = parser.into_parser();
+    let Class { sure, possible } = parser.outlook().class();
+    let outlook = Outlook::starting(parser.outlook().first, true)
+        .ahead(Class { sure: !possible, possible: !sure });
+    Parser::stepping(outlook, move |input| {
+        let context = input.context;
+        // What the parser wanted is what must not be here, so none of it belongs in a message.
+        let notes = context.explanation.as_ref().map(|notes| notes.take());
+        let before = context.reach.get();
+        let found = parser.step_over(input);
+        context.reach.set(before);
+        if let (Some(explanation), Some(notes)) = (&context.explanation, notes) {
+            explanation.replace(notes);
+        }
+        context.relent();
+        if found.is_some() || input.halted() {
+            input.expected("");
+            return None;
+        }
+        Some(((), input))
+    })
+}

@@ -1,0 +1,180 @@
+//! One parser many times. Each of these is a loop, so length costs no stack.
+
+use std::ops::{Bound, RangeBounds};
+
+use super::outlook::Outlook;
+use super::scan::Run;
+use super::{Input, IntoParser, Parser, Source, caten, maybe, right};
+
+/// Folds in the parser's matches until it fails or stops consuming.
+#[inline]
+fn fold_matches<'a, T: 'static, A, S: Source + ?Sized>(
+    parser: &Parser<T, S>,
+    (mut sum, mut input): (A, Input<'a, S>),
+    most: usize,
+    add: impl Fn(A, T) -> A,
+) -> Option<(A, Input<'a, S>)> {
+    for _ in 0..most {
+        match parser.step(input) {
+            Some((value, rest)) if rest.offset > input.offset => {
+                (sum, input) = (add(sum, value), rest)
+            }
+            None if input.halted() => return None,
+            _ => break,
+        }
+    }
+    Some((sum, input))
+}
+
+fn pushed<T>(mut values: Vec<T>, value: T) -> Vec<T> {
+    values.push(value);
+    values
+}
+
+/// The parser as often as it matches, which may be never.
+///
+/// It is greedy, and gives nothing back to a later failure. A match of no input ends it.
+///
+/// ```
+/// use caten::combinator::star;
+///
+/// let count = star("na").map(|values| values.len());
+/// assert_eq!((count.parse("nanana"), count.parse("")), (Ok(3), Ok(0)));
+/// ```
+pub fn star<S: Source + ?Sized, P: IntoParser<S>>(parser: P) -> Parser<Vec<P::Value>, S> {
+    let parser = parser.into_parser();
+    Parser::stepping(parser.outlook().many(), move |input| {
+        fold_matches(&parser, (Vec::new(), input), usize::MAX, pushed)
+    })
+}
+
+/// The parser once or more.
+pub fn plus<S: Source + ?Sized, P: IntoParser<S>>(parser: P) -> Parser<Vec<P::Value>, S> {
+    let parser = parser.into_parser();
+    fold(parser.map(|first| vec![first]), parser, pushed)
+}
+
+/// The parser a number of times within the range, such as `3..=3`, `2..=4` or `2..`.
+pub fn repeat<S: Source + ?Sized, P: IntoParser<S>>(
+    parser: P,
+    times: impl RangeBounds<usize>,
+) -> Parser<Vec<P::Value>, S> {
+    let least = match times.start_bound() {
+        Bound::Included(&least) => least,
+        Bound::Excluded(&below) => below.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let most = match times.end_bound() {
+        Bound::Included(&most) => Some(most),
+        Bound::Excluded(&above) => above.checked_sub(1),
+        Bound::Unbounded => Some(usize::MAX),
+    };
+    let Some(optional) = most.and_then(|most| most.checked_sub(least)) else {
+        return super::disj(());
+    };
+    let parser = parser.into_parser();
+    let outlook =
+        Outlook::starting(parser.outlook().first, least == 0 || parser.outlook().nullable);
+    Parser::stepping(outlook, move |mut input| {
+        let mut values = Vec::new();
+        for _ in 0..least {
+            input = parser.step_into(input, |value| values.push(value))?;
+        }
+        fold_matches(&parser, (values, input), optional, pushed)
+    })
+}
+
+/// The value of `first`, with each following match of `each` folded into it.
+///
+/// ```
+/// use caten::combinator::{fold, succeed};
+///
+/// let binary = fold(succeed(0), '0'..='1', |sum, digit| sum * 2 + u32::from(digit == '1'));
+/// assert_eq!(binary.parse("101"), Ok(5));
+/// ```
+pub fn fold<S: Source + ?Sized, A: IntoParser<S>, P: IntoParser<S>>(
+    first: A,
+    each: P,
+    add: impl Fn(A::Value, P::Value) -> A::Value + Send + Sync + 'static,
+) -> Parser<A::Value, S> {
+    let (first, each) = (first.into_parser(), each.into_parser());
+    let outlook = Outlook::sequence([first.outlook(), &each.outlook().many()]);
+    Parser::stepping(outlook, move |input| {
+        fold_matches(&each, first.step(input)?, usize::MAX, &add)
+    })
+}
+
+/// Like [`star`], but it keeps no values, and errors do not mention what it could have skipped.
+pub fn skip<S: Source + ?Sized>(parser: impl IntoParser<S>) -> Parser<(), S> {
+    let parser = parser.into_parser().to(()).label("");
+    let (run, possible) = (Run::new(parser.outlook().single), parser.outlook().possible().table());
+    Parser::stepping(parser.outlook().many(), move |mut input| {
+        loop {
+            let (text, index) = input.window();
+            let end = run.end(text.as_bytes(), index);
+            input.offset += end - index;
+            if text.as_bytes().get(end).is_some_and(|&byte| !possible[usize::from(byte)]) {
+                return Some(((), input));
+            }
+            match parser.step_over(input) {
+                Some(rest) if rest.offset > input.offset => input = rest,
+                None if input.halted() => return None,
+                _ => return Some(((), input)),
+            }
+        }
+    })
+}
+
+/// Any number of items with a separator between them, and none after the last.
+pub fn separated<S: Source + ?Sized, P: IntoParser<S>>(
+    item: P,
+    separator: impl IntoParser<S>,
+) -> Parser<Vec<P::Value>, S> {
+    maybe(separated1(item, separator)).map(Option::unwrap_or_default)
+}
+
+/// Like [`separated`], with at least one item.
+pub fn separated1<S: Source + ?Sized, P: IntoParser<S>>(
+    item: P,
+    separator: impl IntoParser<S>,
+) -> Parser<Vec<P::Value>, S> {
+    let item = item.into_parser();
+    fold(item.map(|first| vec![first]), right(separator, item), pushed)
+}
+
+/// Operands joined by operators that group to the left: `10-5-5` is `(10-5)-5`.
+///
+/// This is how to write a rule that would otherwise be left-recursive.
+///
+/// ```
+/// use caten::combinator::{chain_left, run_of};
+///
+/// let number = run_of(|c| c.is_ascii_digit()).text(str::parse::<i32>).try_map(|n| n);
+/// assert_eq!(chain_left(number, '-', |a, _, b| a - b).parse("10-5-5"), Ok(0));
+/// ```
+pub fn chain_left<S: Source + ?Sized, P: IntoParser<S>, O: IntoParser<S>>(
+    operand: P,
+    operator: O,
+    join: impl Fn(P::Value, O::Value, P::Value) -> P::Value + Send + Sync + 'static,
+) -> Parser<P::Value, S> {
+    let operand = operand.into_parser();
+    fold(&operand, caten((operator, &operand)), move |left, (operator, right)| {
+        join(left, operator, right)
+    })
+}
+
+/// Operands joined by operators that group to the right: `2^3^2` is `2^(3^2)`.
+pub fn chain_right<S: Source + ?Sized, P: IntoParser<S>, O: IntoParser<S>>(
+    operand: P,
+    operator: O,
+    join: impl Fn(P::Value, O::Value, P::Value) -> P::Value + Send + Sync + 'static,
+) -> Parser<P::Value, S> {
+    let operand = operand.into_parser();
+    let first = operand.map(|first| (Vec::new(), first));
+    let all = fold(first, caten((operator, operand)), |(earlier, left), (operator, right)| {
+        (pushed(earlier, (left, operator)), right)
+    });
+    all.map(move |(earlier, last)| {
+        earlier.into_iter().rfold(last, |right, (left, operator)| join(left, operator, right))
+    })
+}

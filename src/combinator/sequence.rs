@@ -1,0 +1,179 @@
+//! One parser after another.
+
+use super::outlook::Outlook;
+use super::recursion::nested;
+use super::{IntoParser, Parser, Source, skip, succeed};
+
+/// Each parser in turn. With none it matches without consuming anything.
+///
+/// A tuple of up to 16 parsers gives a tuple of their values, which [`apply`](Parser::apply)
+/// hands to a postprocessor as separate arguments. A `Vec` or array of any length gives a `Vec`.
+///
+/// ```
+/// use caten::combinator::{caten, maybe};
+///
+/// let name = caten(("Greg", maybe("ory"), '!'));
+/// assert_eq!(name.parse("Greg!"), Ok(("Greg", None, '!')));
+///
+/// let formal = name.apply(|_, ending, _| ending.is_some());
+/// assert_eq!(formal.parse("Gregory!"), Ok(true));
+/// ```
+pub fn caten<S: Source + ?Sized, P: Sequence<S>>(parsers: P) -> Parser<P::Values, S> {
+    parsers.in_turn()
+}
+
+/// The arguments of [`caten`]: a tuple, an array or a `Vec` of parsers.
+#[diagnostic::on_unimplemented(
+    message = "`caten` takes a tuple, array or `Vec` of parsers of `{S}`"
+)]
+pub trait Sequence<S: Source + ?Sized> {
+    /// The values of all the parsers.
+    type Values: 'static;
+
+    #[doc(hidden)]
+    fn in_turn(self) -> Parser<Self::Values, S>;
+}
+
+impl<S: Source + ?Sized> Sequence<S> for () {
+    type Values = ();
+
+    fn in_turn(self) -> Parser<(), S> {
+        succeed(())
+    }
+}
+
+/// Each parser's success continuation calls the next; all share one failure continuation.
+macro_rules! in_turn {
+    ($input:ident, $failed:ident, $finish:expr;) => { $finish };
+    ($input:ident, $failed:ident, $finish:expr; $parser:ident $value:ident $($more:ident)*) => {
+        $parser.call($input, |$value, $input| in_turn!($input, $failed, $finish; $($more)*), $failed)
+    };
+}
+
+macro_rules! tuples {
+    ([$($done:tt)*]) => {};
+    ([$($done:tt)*] $next:tt $($more:tt)*) => {
+        tuple!($($done)* $next);
+        tuples!([$($done)* $next] $($more)*);
+    };
+}
+
+macro_rules! tuple {
+    ($(($Type:ident $parser:ident $value:ident))+) => {
+        impl<S: Source + ?Sized, $($Type: IntoParser<S>),+> Sequence<S> for ($($Type,)+) {
+            type Values = ($($Type::Value,)+);
+
+            fn in_turn(self) -> Parser<Self::Values, S> {
+                let ($($parser,)+) = self;
+                $(let $parser = $parser.into_parser();)+
+                let outlook = Outlook::sequence([$($parser.outlook()),+]);
+                Parser::with_outlook(outlook, move |input, matched, failed| {
+                    in_turn!(input, failed, matched(($($value,)+), input); $($parser $value)+)
+                })
+            }
+        }
+
+        impl<S: Source + ?Sized, $($Type: 'static),+> Parser<($($Type,)+), S> {
+            /// The postprocessor of [`caten`]: it takes one argument for each parser.
+            pub fn apply<U: 'static>(
+                &self,
+                postprocessor: impl Fn($($Type),+) -> U + Send + Sync + 'static,
+            ) -> Parser<U, S> {
+                self.map(move |($($value,)+)| postprocessor($($value),+))
+            }
+        }
+    };
+}
+
+tuples!([]
+    (A pa a) (B pb b) (C pc c) (D pd d) (E pe e) (F pf f) (G pg g) (H ph h)
+    (I pi i) (J pj j) (K pk k) (L pl l) (M pm m) (N pn n) (O po o) (P pp p)
+);
+
+impl<S: Source + ?Sized> Parser<(), S> {
+    /// The postprocessor of the empty [`caten`]: it takes no arguments.
+    pub fn apply<U: 'static>(
+        &self,
+        postprocessor: impl Fn() -> U + Send + Sync + 'static,
+    ) -> Parser<U, S> {
+        self.map(move |()| postprocessor())
+    }
+}
+
+impl<S: Source + ?Sized, P: IntoParser<S>> Sequence<S> for Vec<P> {
+    type Values = Vec<P::Value>;
+
+    fn in_turn(self) -> Parser<Self::Values, S> {
+        let parsers: Vec<_> = self.into_iter().map(P::into_parser).collect();
+        Parser::stepping(
+            Outlook::sequence(parsers.iter().map(Parser::outlook)),
+            move |mut input| {
+                let mut values = Vec::with_capacity(parsers.len());
+                for parser in &parsers {
+                    input = parser.step_into(input, |value| values.push(value))?;
+                }
+                Some((values, input))
+            },
+        )
+    }
+}
+
+impl<S: Source + ?Sized, P: IntoParser<S>, const N: usize> Sequence<S> for [P; N] {
+    type Values = Vec<P::Value>;
+
+    fn in_turn(self) -> Parser<Self::Values, S> {
+        Vec::from(self).in_turn()
+    }
+}
+
+/// Both parsers, with the value of the first.
+pub fn left<S: Source + ?Sized, A: IntoParser<S>>(
+    kept: A,
+    after: impl IntoParser<S>,
+) -> Parser<A::Value, S> {
+    caten((kept, after)).apply(|kept, _| kept)
+}
+
+/// Both parsers, with the value of the second.
+pub fn right<S: Source + ?Sized, B: IntoParser<S>>(
+    before: impl IntoParser<S>,
+    kept: B,
+) -> Parser<B::Value, S> {
+    caten((before, kept)).apply(|_, kept| kept)
+}
+
+/// All three parsers, with the value of the middle one.
+pub fn between<S: Source + ?Sized, P: IntoParser<S>>(
+    open: impl IntoParser<S>,
+    kept: P,
+    close: impl IntoParser<S>,
+) -> Parser<P::Value, S> {
+    caten((open, kept, close)).apply(|_, kept, _| kept)
+}
+
+/// A parser and any white space after it. For other blanks, use `left(parser, skip(blank))`.
+pub fn lexeme<P: IntoParser>(parser: P) -> Parser<P::Value> {
+    left(parser, skip(super::constant(|c: &char| c.is_whitespace())))
+}
+
+impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
+    /// This parser, then the one that `next` chooses from its value.
+    ///
+    /// ```
+    /// use caten::combinator::{Parser, any, repeat};
+    ///
+    /// let length: Parser<u8, [u8]> = any();
+    /// let field = length.bind(|n| repeat(any(), n.into()..=n.into()));
+    /// assert_eq!(field.parse(&[2, 7, 9]), Ok(vec![7, 9]));
+    /// ```
+    pub fn bind<P: IntoParser<S>>(
+        &self,
+        next: impl Fn(T) -> P + Send + Sync + 'static,
+    ) -> Parser<P::Value, S> {
+        self.clone().around(move |first, input| {
+            let (value, rest) = first.step(input)?;
+            // `next` may build this very parser again, which is recursion without a rule.
+            nested(rest, || next(value).into_parser().step(rest))
+        })
+    }
+}

@@ -1,0 +1,98 @@
+//! Parsers of one token, or of none.
+
+use std::fmt::Debug;
+
+use super::byte_set::ByteSet;
+use super::outlook::Outlook;
+use super::{Parser, Source};
+use crate::diagnostic::{one_of, quoted};
+
+/// One token that satisfies the predicate.
+///
+/// ```
+/// use caten::combinator::{Parser, constant};
+///
+/// let small: Parser<u8, [u8]> = constant(|byte| *byte < 10);
+/// assert_eq!(small.parse(&[7]), Ok(7));
+/// assert!(small.parse(&[70]).is_err());
+/// ```
+pub fn constant<K: 'static, S: Source<Token = K> + ?Sized>(
+    predicate: impl Fn(&K) -> bool + Send + Sync + 'static,
+) -> Parser<K, S> {
+    let ascii = ByteSet::ascii(|c| S::token_of(c).is_some_and(|token| predicate(&token)));
+    one_token(Outlook::one(ascii, ascii | ByteSet::WIDE), describe(ascii), predicate)
+}
+
+pub(super) fn one_token<K: 'static, S: Source<Token = K> + ?Sized>(
+    outlook: Outlook,
+    expected: Vec<String>,
+    predicate: impl Fn(&K) -> bool + Send + Sync + 'static,
+) -> Parser<K, S> {
+    Parser::with_outlook(outlook, move |input, matched, failed| match input.next_token() {
+        Some((token, rest)) if predicate(&token) => matched(token, rest),
+        _ => {
+            input.expected("");
+            if input.context.explanation.is_some() {
+                expected.iter().for_each(|what| input.expected(what));
+            }
+            failed()
+        }
+    })
+}
+
+/// Words for a class of characters, so that an error says something useful without a label.
+fn describe(mut class: ByteSet) -> Vec<String> {
+    const MOST_LISTED: usize = 6;
+    type Test = fn(&char) -> bool;
+    let named: [(&str, Test); 6] = [
+        ("a letter", char::is_ascii_alphabetic),
+        ("a small letter", char::is_ascii_lowercase),
+        ("a capital letter", char::is_ascii_uppercase),
+        ("a hex digit", char::is_ascii_hexdigit),
+        ("a digit", char::is_ascii_digit),
+        ("a blank", char::is_ascii_whitespace),
+    ];
+    let mut words = Vec::new();
+    for (name, test) in named {
+        let members = ByteSet::ascii(|c| test(&c));
+        if members - class == ByteSet::NONE {
+            words.push(name.to_owned());
+            class = class - members;
+        }
+    }
+    let others: Vec<u8> = class.members().filter(|byte| *byte != 0x0b).collect();
+    if others.len() > MOST_LISTED {
+        return vec![one_of(&words)];
+    }
+    words.extend(others.iter().map(|&byte| quoted(&char::from(byte).to_string())));
+    words
+}
+
+/// Any one token.
+pub fn any<K: 'static, S: Source<Token = K> + ?Sized>() -> Parser<K, S> {
+    let expected = if S::IS_TEXT { "a character" } else { "a token" };
+    one_token(Outlook::one(ByteSet::ALL, ByteSet::ALL), vec![expected.to_owned()], |_| true)
+}
+
+/// This token of a slice. In text, a `char` is its own parser.
+pub fn token<K: Clone + PartialEq + Debug + Send + Sync + 'static>(wanted: K) -> Parser<K, [K]> {
+    one_token(Outlook::UNKNOWN, vec![quoted(&format!("{wanted:?}"))], move |token| *token == wanted)
+}
+
+/// The end of the input.
+pub fn end<S: Source + ?Sized>() -> Parser<(), S> {
+    Parser::with_outlook(Outlook::starting(ByteSet::NONE, false), |input, matched, failed| {
+        if input.at_end() {
+            return matched((), input);
+        }
+        input.expected("the end of the input");
+        failed()
+    })
+}
+
+/// This value, for no input at all.
+pub fn succeed<T: Clone + Send + Sync + 'static, S: Source + ?Sized>(value: T) -> Parser<T, S> {
+    Parser::with_outlook(Outlook::starting(ByteSet::NONE, true), move |input, matched, _| {
+        matched(value.clone(), input)
+    })
+}

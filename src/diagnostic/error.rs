@@ -1,0 +1,219 @@
+use std::fmt;
+use std::ops::Range;
+
+use super::excerpt::Excerpt;
+use super::{ErrorKind, Locator, Origin, Position, Rendering, visible};
+
+/// What went wrong, and where.
+///
+/// `Display` is one line. [`render`](Error::render) adds the source line, a caret and hints.
+///
+/// ```
+/// use caten::ErrorKind;
+///
+/// let error = caten::read_sexprs("(a\n b]").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::WrongCloser);
+/// assert_eq!((error.line(), error.column()), (2, 3));
+/// assert_eq!(error.to_string(), "`]` does not close `(` at 2:3");
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    /// The error's own place first, then the places that explain it.
+    marks: Vec<Mark>,
+    help: Option<String>,
+    incomplete: bool,
+}
+
+/// A span of the input, with what is to be said about it.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Mark {
+    pub span: Range<usize>,
+    pub caption: String,
+    pub place: Place,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Place {
+    Unknown,
+    Token,
+    Text(Position, Excerpt),
+}
+
+impl Error {
+    /// An error about these bytes of a text. [`locate`](Error::locate) gives it a line and column.
+    ///
+    /// Control characters in the message are escaped, so it is safe to quote the input.
+    pub fn new(kind: ErrorKind, span: Range<usize>, message: impl fmt::Display) -> Error {
+        let error = Error(Box::new(Details {
+            kind,
+            message: visible(&message.to_string()).into_owned(),
+            marks: Vec::new(),
+            help: None,
+            incomplete: false,
+        }));
+        error.with_note(span, "")
+    }
+
+    /// An error that has no place in a text.
+    pub(crate) fn placeless(kind: ErrorKind, message: impl fmt::Display) -> Error {
+        Error::new(kind, 0..0, message)
+    }
+
+    /// Adds a second place that explains the error, such as the opener of a wrong closer.
+    #[must_use]
+    pub fn with_note(mut self, span: Range<usize>, note: impl fmt::Display) -> Error {
+        self.0.marks.push(Mark {
+            span,
+            caption: visible(&note.to_string()).into_owned(),
+            place: Place::Unknown,
+        });
+        self
+    }
+
+    /// Sets the advice that ends the rendering.
+    #[must_use]
+    pub fn with_help(mut self, help: impl fmt::Display) -> Error {
+        self.0.help = Some(visible(&help.to_string()).into_owned());
+        self
+    }
+
+    /// Sets whether more input could mend the error.
+    #[must_use]
+    pub fn with_incomplete(mut self, incomplete: bool) -> Error {
+        self.0.incomplete = incomplete;
+        self
+    }
+
+    /// Finds the line and column of each span in `text`, and keeps those lines for rendering.
+    ///
+    /// Errors that this crate returns are located already.
+    #[must_use]
+    pub fn locate(self, text: &str) -> Error {
+        self.locate_with(&mut Locator::new(text, Origin::START))
+    }
+
+    pub(crate) fn locate_with(mut self, locator: &mut Locator<'_>) -> Error {
+        for mark in &mut self.0.marks {
+            let span = locator.within(&mark.span);
+            let excerpt = Excerpt::new(locator.text(), span.clone(), locator.starts_mid_line());
+            mark.place = Place::Text(locator.position(span.start), excerpt);
+        }
+        self
+    }
+
+    /// Marks the spans as counting tokens, which have no lines.
+    pub(crate) fn among_tokens(mut self) -> Error {
+        self.0.marks[0].place = Place::Token;
+        self
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The cause in words, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The bytes of the text that are at fault, or the indices if the input was a slice.
+    pub fn span(&self) -> Range<usize> {
+        self.0.marks[0].span.clone()
+    }
+
+    /// The line and column, unless the error has no place in a text.
+    pub fn position(&self) -> Option<Position> {
+        self.0.marks[0].position()
+    }
+
+    /// The line, counted from 1; or 0 if the error has no place in a text.
+    pub fn line(&self) -> usize {
+        self.position().map_or(0, |position| position.line)
+    }
+
+    /// The column in grapheme clusters, counted from 1; or 0 if the error has no place in a text.
+    pub fn column(&self) -> usize {
+        self.position().map_or(0, |position| position.column)
+    }
+
+    /// Other places that explain the error, each with its caption.
+    pub fn notes(&self) -> impl Iterator<Item = (Position, &str)> {
+        let notes = self.0.marks[1..].iter();
+        notes.filter_map(|mark| Some((mark.position()?, mark.caption.as_str())))
+    }
+
+    /// Advice on mending the error, if there is any.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// Whether more input could mend the error, so that a REPL should ask for another line.
+    ///
+    /// ```
+    /// assert!(caten::read_sexpr("(a b").unwrap_err().is_incomplete());
+    /// assert!(!caten::read_sexpr("(a b]").unwrap_err().is_incomplete());
+    /// ```
+    pub fn is_incomplete(&self) -> bool {
+        self.0.incomplete
+    }
+
+    /// The error as rustc would show it, in an input called `name`.
+    ///
+    /// ```
+    /// let error = caten::read_sexprs("(a))").unwrap_err();
+    /// let expected = "\
+    /// error: `)` closes nothing
+    ///  --> demo.scm:1:4
+    ///   |
+    /// 1 | (a))
+    ///   |    ^";
+    /// assert_eq!(error.render("demo.scm").to_string(), expected);
+    /// ```
+    pub fn render<'a>(&'a self, name: &'a str) -> Rendering<'a> {
+        Rendering::new(self, name)
+    }
+
+    pub(super) fn marks(&self) -> &[Mark] {
+        &self.0.marks
+    }
+}
+
+impl Mark {
+    pub fn position(&self) -> Option<Position> {
+        match self.place {
+            Place::Text(position, _) => Some(position),
+            Place::Unknown | Place::Token => None,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())?;
+        match self.0.marks[0].place {
+            Place::Unknown => Ok(()),
+            Place::Token => write!(f, " at token {}", self.span().start + 1),
+            Place::Text(position, _) => write!(f, " at {position}"),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Error {
+        Error::placeless(ErrorKind::Io, error)
+    }
+}

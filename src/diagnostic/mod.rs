@@ -1,0 +1,16 @@
+//! Errors, their places in a text, and how they are shown.
+
+mod error;
+mod excerpt;
+mod kind;
+mod position;
+mod render;
+mod wording;
+
+pub use error::Error;
+pub use kind::ErrorKind;
+pub use position::Position;
+pub use render::Rendering;
+
+pub(crate) use position::{Locator, Origin};
+pub(crate) use wording::{nearest, one_of, quoted, visible};

@@ -1,0 +1,5 @@
+//! caten
+pub mod combinator;
+mod diagnostic;
+mod stack;
+pub use diagnostic::{Error, ErrorKind, Position, Rendering};

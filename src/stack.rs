@@ -1,0 +1,11 @@
+//! Recursion that cannot overflow the stack.
+
+/// Room for whatever runs between two checks, in the large frames of a debug build.
+const RED_ZONE: usize = 128 * 1024;
+const SEGMENT: usize = 4 * 1024 * 1024;
+
+/// Runs one level of a recursion, on a new piece of stack if this one is nearly full.
+#[inline]
+pub(crate) fn deeper<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(RED_ZONE, SEGMENT, level)
+}

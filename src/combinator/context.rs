@@ -138,7 +138,7 @@ impl<'a, S: Source + ?Sized> Context<'a, S> {
         }
     }
 
-    pub(super) fn last_printed_before(&self, offset: usize) -> Option<char> {
+    pub fn last_printed_before(&self, offset: usize) -> Option<char> {
         match self.feed {
             Some(feed) => feed.last_printed_before(offset),
             None => last_printed(self.between(0..offset).as_text()?),

@@ -101,6 +101,14 @@ impl<T: 'static, S: Source + ?Sized> Rule<T, S> {
         })
     }
 
+    /// The rule as a parser for a caller that has counted this level of nesting already.
+    pub(crate) fn uncounted(&self) -> Parser<T, S> {
+        let rule = self.clone();
+        Parser::stepping(Outlook::UNKNOWN, move |input| {
+            rule.enter(input, |body| deeper(|| body.step(input)))
+        })
+    }
+
     /// Runs something with the definition, unless that would be left recursion.
     #[inline]
     pub(super) fn enter<R>(

@@ -163,7 +163,7 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
     /// use caten::combinator::{Parser, any, repeat};
     ///
     /// let length: Parser<u8, [u8]> = any();
-    /// let field = length.bind(|n| repeat(any(), n.into()..=n.into()));
+    /// let field = length.bind(|n| repeat(any(), usize::from(n)..=usize::from(n)));
     /// assert_eq!(field.parse(&[2, 7, 9]), Ok(vec![7, 9]));
     /// ```
     pub fn bind<P: IntoParser<S>>(

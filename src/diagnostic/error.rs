@@ -64,6 +64,12 @@ impl Error {
         Error::new(kind, 0..0, message)
     }
 
+    /// The same error about another span.
+    pub(crate) fn at(mut self, span: Range<usize>) -> Error {
+        self.0.marks[0].span = span;
+        self
+    }
+
     /// Adds a second place that explains the error, such as the opener of a wrong closer.
     #[must_use]
     pub fn with_note(mut self, span: Range<usize>, note: impl fmt::Display) -> Error {

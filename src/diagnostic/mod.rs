@@ -13,4 +13,4 @@ pub use position::Position;
 pub use render::Rendering;
 
 pub(crate) use position::{Locator, Origin};
-pub(crate) use wording::{nearest, one_of, quoted, visible};
+pub(crate) use wording::{is_hidden, nearest, one_of, quoted, visible};

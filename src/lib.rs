@@ -1,5 +1,20 @@
-//! caten
+//! Parser combinators in continuation-passing style, and an S-expression reader composed from them.
+
 pub mod combinator;
+pub mod datum;
+pub mod document;
+pub mod guide;
+
 mod diagnostic;
+mod encoding;
+mod print;
+mod reader;
 mod stack;
+
+#[doc(inline)]
+pub use datum::Datum;
 pub use diagnostic::{Error, ErrorKind, Position, Rendering};
+#[doc(inline)]
+pub use document::Document;
+pub use print::{Format, Printer};
+pub use reader::{Dialect, Reader, Stream, Syntax, read_sexpr, read_sexprs};

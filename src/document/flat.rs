@@ -1,0 +1,153 @@
+//! The grammar's product that is an array of offsets.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use super::Kind;
+use crate::combinator::{Context, Match};
+use crate::datum::Datum;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::reader::{Product, Shape};
+
+/// Few real files are denser than this, so the array seldom has to grow.
+const BYTES_PER_NODE: usize = 5;
+
+/// One node. Its descendants follow it, in the order of the text.
+#[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed)]
+pub(crate) struct Entry {
+    pub(super) start: u32,
+    pub(super) end: u32,
+    pub(super) descendants: u32,
+    pub(super) kind: Kind,
+}
+
+#[derive(Default)]
+pub(crate) struct Store {
+    pub(super) entries: RefCell<Vec<Entry>>,
+    pub(super) comments: RefCell<Vec<Range<u32>>>,
+}
+
+pub(crate) struct Flat;
+
+impl Flat {
+    /// The store of a run over a text of this length. Offsets are `u32` from here on.
+    pub fn prepare<'a>(context: &'a Context<'_, str>, length: usize) -> Result<&'a Store, Error> {
+        if u32::try_from(length).is_err() {
+            let error =
+                Error::new(ErrorKind::TooLarge, 0..0, "a document holds less than 4 GiB of text");
+            return Err(error.with_help("read it with `read_all` or `stream`"));
+        }
+        let store: &Store = context.state();
+        store.entries.borrow_mut().reserve_exact(length / BYTES_PER_NODE + 1);
+        Ok(store)
+    }
+
+    #[inline(always)]
+    fn add(store: &Store, kind: Kind, span: Range<u32>) -> usize {
+        let mut entries = store.entries.borrow_mut();
+        if entries.len() == entries.capacity() {
+            grow(&mut entries);
+        }
+        entries.push(Entry { start: span.start, end: span.end, descendants: 0, kind });
+        entries.len()
+    }
+
+    #[inline(always)]
+    fn close(store: &Store, mark: usize, kind: Kind, end: usize) -> Option<Atom> {
+        let mut entries = store.entries.borrow_mut();
+        let descendants = (entries.len() - mark) as u32;
+        let parent = &mut entries[mark - 1];
+        (parent.kind, parent.end, parent.descendants) = (kind, end as u32, descendants);
+        None
+    }
+}
+
+/// Doubling would take more memory than a document promises.
+#[cold]
+fn grow(entries: &mut Vec<Entry>) {
+    entries.reserve_exact(entries.len() / 8 + 16);
+}
+
+/// A node that is not in the array yet. One with children takes its place when it begins.
+pub(crate) struct Atom {
+    kind: Kind,
+    span: Range<u32>,
+}
+
+impl Product for Flat {
+    type Node = Option<Atom>;
+    type Store = Store;
+
+    #[inline(always)]
+    fn atom(kind: Kind, found: &Match<'_>, _: impl FnOnce() -> Datum) -> Option<Atom> {
+        Some(Atom { kind, span: found.span().start as u32..found.span().end as u32 })
+    }
+
+    fn comment(found: &Match<'_>) {
+        let store: &Store = found.context().state();
+        let span = found.span().start as u32..found.span().end as u32;
+        // What was read inside a `#;` is part of that comment.
+        let (mut entries, mut comments) = (store.entries.borrow_mut(), store.comments.borrow_mut());
+        while entries.last().is_some_and(|entry| entry.start >= span.start) {
+            entries.pop();
+        }
+        while comments.last().is_some_and(|comment| comment.start >= span.start) {
+            comments.pop();
+        }
+        comments.push(span);
+    }
+
+    #[inline(always)]
+    fn begin(store: &Store, offset: usize) -> usize {
+        Flat::add(store, Kind::List, offset as u32..0)
+    }
+
+    fn height(store: &Store) -> usize {
+        store.entries.borrow().len()
+    }
+
+    #[inline(always)]
+    fn push(store: &Store, child: Option<Atom>) {
+        if let Some(Atom { kind, span }) = child {
+            Flat::add(store, kind, span);
+        }
+    }
+
+    fn abandon(store: &Store, mark: usize) {
+        store.entries.borrow_mut().truncate(mark - 1);
+    }
+
+    #[inline(always)]
+    fn finish(store: &Store, mark: usize, shape: Shape, span: Range<usize>) -> Option<Atom> {
+        Flat::close(
+            store,
+            mark,
+            if shape == Shape::Vector { Kind::Vector } else { Kind::List },
+            span.end,
+        )
+    }
+
+    fn finish_dotted(
+        store: &Store,
+        mark: usize,
+        _: Shape,
+        span: Range<usize>,
+        tail: Option<Atom>,
+    ) -> Option<Atom> {
+        Flat::push(store, tail);
+        Flat::close(store, mark, Kind::Dotted, span.end)
+    }
+
+    fn finish_prefixed(
+        store: &Store,
+        mark: usize,
+        kind: Kind,
+        span: Range<usize>,
+        child: Option<Atom>,
+        _: impl FnOnce(Datum) -> Datum,
+    ) -> Option<Atom> {
+        Flat::push(store, child);
+        Flat::close(store, mark, kind, span.end)
+    }
+}

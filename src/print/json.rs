@@ -1,0 +1,146 @@
+//! The two JSON forms.
+
+use super::Output;
+use crate::datum::Datum;
+use crate::stack::deeper;
+
+pub(super) fn write_typed(datum: &Datum, out: &mut Output<'_>) {
+    match datum {
+        Datum::List(items) => {
+            out.push(r#"{"list":"#);
+            array(items, out, write_typed);
+        }
+        Datum::Symbol(name) => {
+            out.push(r#"{"symbol":"#);
+            string(name, out);
+        }
+        Datum::String(text) => {
+            out.push(r#"{"string":"#);
+            string(text, out);
+        }
+        Datum::Integer(integer) => {
+            out.push(r#"{"integer":""#);
+            out.integer(integer);
+            out.push_char('"');
+        }
+        Datum::Real(value) => {
+            out.push(r#"{"real":""#);
+            real(*value, out);
+            out.push_char('"');
+        }
+        _ => return object(datum, out, write_typed),
+    }
+    out.push_char('}');
+}
+
+pub(super) fn write_plain(datum: &Datum, out: &mut Output<'_>) {
+    match datum {
+        Datum::List(items) => array(items, out, write_plain),
+        Datum::Vector(items) => array(items, out, write_plain),
+        Datum::Bytevector(items) => bytes(items, out),
+        Datum::Symbol(text) | Datum::String(text) => string(text, out),
+        Datum::Keyword(name) => string(&format!(":{name}"), out),
+        Datum::Char(c) => string(c.encode_utf8(&mut [0; 4]), out),
+        Datum::Boolean(boolean) => out.display(boolean),
+        Datum::Integer(integer) => out.integer(integer),
+        Datum::Real(value) if value.is_finite() => out.finite_real(*value),
+        Datum::Real(value) => string(name_of(*value), out),
+        Datum::Rational(_) | Datum::Complex(_) => string(&datum.to_string(), out),
+        Datum::Dotted(_) | Datum::Label(_) | Datum::Reference(_) | Datum::Tagged(_) => {
+            object(datum, out, write_plain)
+        }
+    }
+}
+
+/// The typed form of the rarer kinds, around contents that `write` writes.
+fn object(datum: &Datum, out: &mut Output<'_>, write: fn(&Datum, &mut Output<'_>)) {
+    let key = |key: &str, out: &mut Output<'_>| out.display(format_args!("{{\"{key}\":"));
+    let last = |key: &str, datum: &Datum, out: &mut Output<'_>| {
+        out.display(format_args!(",\"{key}\":"));
+        deeper(|| write(datum, out));
+    };
+    match datum {
+        Datum::List(_)
+        | Datum::Symbol(_)
+        | Datum::String(_)
+        | Datum::Integer(_)
+        | Datum::Real(_) => return write(datum, out),
+        Datum::Boolean(boolean) => out.display(format_args!(r#"{{"boolean":{boolean}"#)),
+        Datum::Rational(rational) => out.display(format_args!(r#"{{"rational":"{rational}""#)),
+        Datum::Reference(number) => out.display(format_args!(r#"{{"ref":{number}"#)),
+        Datum::Char(c) => {
+            key("char", out);
+            string(c.encode_utf8(&mut [0; 4]), out);
+        }
+        Datum::Keyword(name) => {
+            key("keyword", out);
+            string(name, out);
+        }
+        Datum::Complex(complex) => {
+            key("complex", out);
+            array([complex.real(), complex.imaginary()], out, write);
+        }
+        Datum::Vector(items) => {
+            key("vector", out);
+            array(items, out, write);
+        }
+        Datum::Bytevector(items) => {
+            key("bytevector", out);
+            bytes(items, out);
+        }
+        Datum::Dotted(dotted) => {
+            key("list", out);
+            array(dotted.items(), out, write);
+            last("tail", dotted.tail(), out);
+        }
+        Datum::Label(label) => {
+            key("label", out);
+            out.display(label.number());
+            last("datum", label.datum(), out);
+        }
+        Datum::Tagged(tagged) => {
+            key("tagged", out);
+            string(tagged.tag(), out);
+            last("datum", tagged.datum(), out);
+        }
+    }
+    out.push_char('}');
+}
+
+#[inline]
+fn array<'d>(
+    items: impl IntoIterator<Item = &'d Datum>,
+    out: &mut Output<'_>,
+    write: impl Fn(&Datum, &mut Output<'_>),
+) {
+    out.push_char('[');
+    deeper(|| out.joined(items, ',', |item, out| write(item, out)));
+    out.push_char(']');
+}
+
+fn bytes(items: &[u8], out: &mut Output<'_>) {
+    out.push_char('[');
+    out.joined(items, ',', |byte, out| out.display(byte));
+    out.push_char(']');
+}
+
+#[inline]
+fn real(value: f64, out: &mut Output<'_>) {
+    if value.is_finite() { out.finite_real(value) } else { out.push(name_of(value)) }
+}
+
+fn name_of(not_finite: f64) -> &'static str {
+    match not_finite {
+        f64::INFINITY => "inf",
+        f64::NEG_INFINITY => "-inf",
+        _ => "nan",
+    }
+}
+
+#[inline]
+fn string(text: &str, out: &mut Output<'_>) {
+    out.quoted('"', text, |c, out| match c {
+        '"' | '\\' | '\n' | '\r' | '\t' => out.display(c.escape_default()),
+        _ => out.display(format_args!("\\u{:04x}", u32::from(c))),
+    });
+}

@@ -1,0 +1,100 @@
+//! Writing data: in a dialect's syntax, as an outline, or as JSON.
+
+mod json;
+mod notation;
+mod output;
+mod tree;
+
+use std::fmt;
+
+use crate::datum::Datum;
+use crate::diagnostic::Error;
+use crate::reader::Dialect;
+use notation::Notation;
+use output::Output;
+
+/// A way to write a datum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// One line in the dialect's own syntax, which reads back equal.
+    #[default]
+    Sexpr,
+    /// An outline for people: one node a line, with its type.
+    Tree,
+    /// One line of JSON for tools such as jq: lists are arrays and symbols are strings.
+    Json,
+    /// One line of JSON that names each type, and so loses nothing.
+    Typed,
+}
+
+/// Writes data in a dialect and a [`Format`].
+///
+/// ```
+/// use caten::{Datum, Dialect, Format, Printer};
+///
+/// let datum: Datum = "(at 1e-8 #t)".parse()?;
+/// let kicad = Printer::new(Dialect::Kicad);
+/// assert_eq!(kicad.print(&datum.items()[1])?, "0.00000001");
+/// assert_eq!(kicad.print(&datum).unwrap_err().message(), "kicad cannot write a boolean: `#t`");
+/// assert_eq!(kicad.format(Format::Json).print(&datum)?, r#"["at",1e-8,true]"#);
+/// # Ok::<(), caten::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Printer {
+    dialect: Dialect,
+    format: Format,
+}
+
+impl Printer {
+    /// A printer of the dialect's own syntax, on one line.
+    pub fn new(dialect: Dialect) -> Printer {
+        Printer { dialect, format: Format::default() }
+    }
+
+    /// Sets the format.
+    #[must_use]
+    pub fn format(self, format: Format) -> Printer {
+        Printer { format, ..self }
+    }
+
+    /// The datum as text, with no final newline. It is an error if the dialect cannot write it.
+    pub fn print(&self, datum: &Datum) -> Result<String, Error> {
+        let mut text = String::new();
+        self.print_into(datum, &mut text).map(|()| text)
+    }
+
+    /// Appends the datum to `text`, or on an error leaves `text` as it was.
+    pub fn print_into(&self, datum: &Datum, text: &mut String) -> Result<(), Error> {
+        let length = text.len();
+        let mut out = Output::new(text);
+        match self.format {
+            Format::Sexpr => notation::of(self.dialect)
+                .write_line(datum, &mut out)
+                .inspect_err(|_| text.truncate(length))?,
+            Format::Tree => tree::write(datum, &mut out),
+            Format::Json => json::write_plain(datum, &mut out),
+            Format::Typed => json::write_typed(datum, &mut out),
+        }
+        Ok(())
+    }
+}
+
+/// A printer of [`Dialect::Scheme`].
+impl Default for Printer {
+    fn default() -> Printer {
+        Printer::new(Dialect::default())
+    }
+}
+
+/// Scheme text that reads back equal.
+///
+/// Scheme has no keywords or tagged data. They show as `#:name` and `#<tag datum>`; a [`Printer`]
+/// of their own dialect writes them so that they read back.
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        notation::Anything.write(self, &mut Output::new(&mut text)).map_err(|_| fmt::Error)?;
+        f.pad(&text)
+    }
+}

@@ -1,0 +1,78 @@
+//! KiCad.
+
+use super::{Notation, Output, Rest, mnemonic, open, raw_bytes};
+use crate::datum::Datum;
+use crate::diagnostic::Error;
+use crate::reader::Dialect;
+use crate::reader::dialect::kicad::MNEMONICS;
+use crate::reader::syntax::lists::ROUND;
+
+pub(super) struct Kicad;
+
+impl Notation for Kicad {
+    fn dialect(&self) -> Dialect {
+        Dialect::Kicad
+    }
+
+    #[inline]
+    fn begin<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
+        match datum {
+            Datum::List(_) => return Ok(open(datum, ROUND, out)),
+            Datum::Symbol(name) if is_plain_symbol(name) || self.reads_as_symbol(name) => {
+                out.push(name)
+            }
+            Datum::String(text) => out.quoted('"', text, escape),
+            Datum::Integer(integer) => out.integer(integer),
+            Datum::Real(real) if real.is_finite() => without_exponent(*real, out),
+            _ => {
+                let bytes = raw_bytes(datum).filter(|bytes| std::str::from_utf8(bytes).is_err());
+                byte_string(bytes.ok_or_else(|| self.unwritable(datum))?, out);
+            }
+        }
+        Ok(Rest::Nothing)
+    }
+
+    /// There, `#` starts a comment, and the marks of a file's start and end would be dropped.
+    fn can_start_line(&self, datum: &Datum) -> bool {
+        datum
+            .as_symbol()
+            .is_none_or(|name| !name.starts_with(['#', '\u{feff}']) && !name.ends_with('\x1a'))
+    }
+}
+
+/// Printable ASCII with no bracket or quote, and something that no number has.
+#[inline]
+fn is_plain_symbol(name: &str) -> bool {
+    name.bytes().all(|byte| byte > b')' && byte <= b'~')
+        && name.bytes().any(|byte| byte > b'9' || byte == b'*')
+}
+
+#[inline]
+fn without_exponent(real: f64, out: &mut Output<'_>) {
+    if real == 0.0 || (1e-4..1e15).contains(&real.abs()) {
+        out.finite_real(real);
+    } else {
+        out.display(format_args!("{real}{}", if real.fract() == 0.0 { ".0" } else { "" }));
+    }
+}
+
+fn escape(c: char, out: &mut Output<'_>) {
+    match mnemonic(MNEMONICS, c) {
+        Some(letter) => out.display(format_args!("\\{letter}")),
+        None => c
+            .encode_utf8(&mut [0; 4])
+            .bytes()
+            .for_each(|byte| out.display(format_args!("\\x{byte:02x}"))),
+    }
+}
+
+fn byte_string(bytes: &[u8], out: &mut Output<'_>) {
+    out.push_char('"');
+    for &byte in bytes {
+        match byte {
+            b' '..=b'~' if !b"\"\\".contains(&byte) => out.push_char(byte.into()),
+            _ => out.display(format_args!("\\x{byte:02x}")),
+        }
+    }
+    out.push_char('"');
+}

@@ -1,0 +1,130 @@
+//! R7RS-small. It uses none of the reader's extensions, so that any Scheme reads it back.
+
+use super::{Notation, Output, Rest, abbreviate, mnemonic, open};
+use crate::datum::Datum;
+use crate::diagnostic::{Error, is_hidden, visible};
+use crate::reader::Dialect;
+use crate::reader::dialect::scheme::{STANDARD_ESCAPES, STANDARD_NAMES};
+use crate::reader::syntax::lists::ROUND;
+use crate::reader::syntax::names::Table;
+use crate::reader::syntax::prefixes::QUOTES;
+
+pub(super) struct Scheme;
+
+impl Notation for Scheme {
+    fn dialect(&self) -> Dialect {
+        Dialect::Scheme
+    }
+
+    #[inline]
+    fn begin<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
+        match datum {
+            Datum::List(items) => {
+                return Ok(abbreviate(items, QUOTES, out).unwrap_or_else(|| open(datum, ROUND, out)));
+            }
+            Datum::Dotted(_) => return Ok(open(datum, ROUND, out)),
+            Datum::Vector(_) => return Ok(open(datum, ("#(", ")"), out)),
+            Datum::Label(_) | Datum::Reference(_) => return self.label(datum, out),
+            Datum::Symbol(name) if is_plain_symbol(name) || self.is_bare_symbol(name) => {
+                out.push(name)
+            }
+            Datum::Symbol(name) => out.quoted('|', name, escape),
+            Datum::String(text) => out.quoted('"', text, escape),
+            Datum::Boolean(boolean) => out.push(if *boolean { "#t" } else { "#f" }),
+            Datum::Char(c) => character(*c, STANDARD_NAMES, out),
+            Datum::Bytevector(bytes) => bytevector("#u8(", bytes, out),
+            Datum::Integer(_) | Datum::Real(_) | Datum::Rational(_) | Datum::Complex(_) => {
+                number(datum, out)
+            }
+            Datum::Keyword(_) | Datum::Tagged(_) => return Err(self.unwritable(datum)),
+        }
+        Ok(Rest::Nothing)
+    }
+}
+
+impl Scheme {
+    fn is_bare_symbol(&self, name: &str) -> bool {
+        !name.contains(|c| c == '\\' || is_hidden(c)) && self.reads_as_symbol(name)
+    }
+}
+
+/// Whether the name is a symbol in every Scheme, which most names are.
+#[inline]
+pub(super) fn is_plain_symbol(name: &str) -> bool {
+    let is_initial = |byte: &u8| matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'!' | b'$'..=b'&' | b'*' | b'/' | b':' | b'<'..=b'?' | b'^' | b'_' | b'~');
+    let is_subsequent =
+        |byte: &u8| is_initial(byte) || matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'@');
+    match name.as_bytes() {
+        b"+" | b"-" | b"..." => true,
+        [b'-', b'>', others @ ..] => others.iter().all(is_subsequent),
+        [first, others @ ..] => is_initial(first) && others.iter().all(is_subsequent),
+        [] => false,
+    }
+}
+
+fn escape(c: char, out: &mut Output<'_>) {
+    match mnemonic(STANDARD_ESCAPES, c) {
+        Some(letter) => out.display(format_args!("\\{letter}")),
+        None => out.display(format_args!("\\x{:x};", u32::from(c))),
+    }
+}
+
+pub(super) fn character(c: char, names: Table, out: &mut Output<'_>) {
+    // A combining mark would sit on the backslash.
+    let is_unseen =
+        is_hidden(c) || c.is_whitespace() || unicode_width::UnicodeWidthChar::width(c) == Some(0);
+    match names.iter().find(|(_, named)| *named == c) {
+        Some((name, _)) => out.display(format_args!("#\\{name}")),
+        None if is_unseen => out.display(format_args!("#\\x{:x}", u32::from(c))),
+        None => out.display(format_args!("#\\{c}")),
+    }
+}
+
+pub(super) fn bytevector(open: &str, bytes: &[u8], out: &mut Output<'_>) {
+    out.push(open);
+    out.joined(bytes, ' ', |byte, out| out.display(byte));
+    out.push_char(')');
+}
+
+#[inline]
+pub(super) fn number(number: &Datum, out: &mut Output<'_>) {
+    match number {
+        Datum::Integer(integer) => out.integer(integer),
+        Datum::Real(real) if real.is_finite() => out.finite_real(*real),
+        Datum::Real(f64::INFINITY) => out.push("+inf.0"),
+        Datum::Real(f64::NEG_INFINITY) => out.push("-inf.0"),
+        Datum::Rational(rational) => out.display(rational),
+        Datum::Complex(complex) => {
+            let imaginary = complex.imaginary().to_string();
+            let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
+            out.display(format_args!("{}{sign}{imaginary}i", complex.real()));
+        }
+        _ => out.push("+nan.0"),
+    }
+}
+
+/// Scheme, and a way to show what Scheme cannot write.
+pub(in crate::print) struct Anything;
+
+impl Notation for Anything {
+    fn dialect(&self) -> Dialect {
+        Dialect::Scheme
+    }
+
+    fn begin<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
+        match datum {
+            Datum::Keyword(name) => out.display(format_args!("#:{}", Datum::Symbol(name.clone()))),
+            Datum::Reference(number) => out.display(format_args!("#{number}#")),
+            Datum::Tagged(tagged) => {
+                out.display(format_args!("#<{} ", visible(tagged.tag())));
+                return Ok(Rest::Items {
+                    items: std::slice::from_ref(tagged.datum()),
+                    tail: None,
+                    close: ">",
+                });
+            }
+            _ => return Scheme.begin(datum, out),
+        }
+        Ok(Rest::Nothing)
+    }
+}

@@ -1,0 +1,46 @@
+//! The dialects. Each file picks and adds parsers.
+
+pub(crate) mod kicad;
+pub(crate) mod scheme;
+
+use std::fmt;
+
+use super::grammar::{Definition, Parts};
+use super::product::Product;
+
+/// A flavour of S-expression. Each is read as its own real reader reads it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// R7RS-small, with named Unicode characters and more escapes.
+    #[default]
+    Scheme,
+    /// KiCad's symbols, footprints, boards and schematics.
+    Kicad,
+}
+
+impl Dialect {
+    /// Every dialect.
+    pub const ALL: &[Dialect] = &[Dialect::Scheme, Dialect::Kicad];
+
+    /// The name that `--dialect` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Dialect::Scheme => "scheme",
+            Dialect::Kicad => "kicad",
+        }
+    }
+
+    pub(super) fn define<P: Product>(self, parts: &Parts<'_, P>) -> Definition<P> {
+        match self {
+            Dialect::Scheme => scheme::define(parts),
+            Dialect::Kicad => kicad::define(parts),
+        }
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,130 @@
+//! Ties a dialect's parsers into recursive rules.
+
+use std::sync::Arc;
+
+use super::Dialect;
+use super::macros::{Macro, Syntax};
+use super::product::{Product, Tree};
+use super::syntax::{labels, stray};
+use crate::combinator::{self, Input, Parser, Rule, disj, end, maybe, peek, right, skip};
+use crate::datum::Datum;
+use crate::diagnostic::Error;
+use crate::document::Kind;
+
+/// The options that shape a grammar.
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub dialect: Dialect,
+    pub max_digits: usize,
+    pub max_exponent: u32,
+    pub character_names: Vec<(String, char)>,
+    pub macros: Vec<Arc<Macro>>,
+}
+
+/// What a dialect builds its parsers from. The files in `syntax` add the methods.
+pub(crate) struct Parts<'s, P: Product> {
+    pub settings: &'s Settings,
+    pub rules: combinator::Grammar,
+    /// A datum, with nothing before it.
+    pub datum: Rule<P::Node>,
+    /// What follows a quote or the like: blanks and a datum, or `None` if the list or text ends.
+    pub operand: Rule<Option<P::Node>>,
+    /// A datum of a reader macro.
+    pub custom: Parser<P::Node>,
+    /// An error about whatever stands next, for when no rule takes it.
+    pub stray: Parser<std::convert::Infallible>,
+}
+
+/// What a dialect defines.
+pub(crate) struct Definition<P: Product> {
+    /// One blank character, comment or directive.
+    pub blank: Parser<()>,
+    pub datum: Parser<P::Node>,
+}
+
+/// A dialect's finished parsers.
+pub(crate) struct Grammar<P: Product> {
+    pub maybe_blank: Parser<Option<()>>,
+    pub gap: Parser<()>,
+    pub datum: Parser<P::Node>,
+    /// A datum, or `None` at the end of the input. It fails only with an error.
+    datum_or_end: Parser<Option<P::Node>>,
+    macros: Parser<Datum>,
+}
+
+impl Grammar<Tree> {
+    pub fn tree(settings: &Settings) -> Self {
+        let rules = combinator::Grammar::new();
+        let (datum, gap) = (rules.rule("datum"), rules.rule("blanks"));
+        let syntax = Syntax::new(&datum, &gap);
+        let macros = disj(settings.macros.iter().map(|build| build(&syntax)).collect::<Vec<_>>());
+        let grammar = Grammar::new(settings, rules, macros);
+        datum.define(right(&grammar.inner_gap, &grammar.inner_datum));
+        gap.define(&grammar.inner_gap);
+        grammar.finished
+    }
+}
+
+/// A grammar, and the parsers of it that do not keep it alive and so may be used inside it.
+struct Building<P: Product> {
+    finished: Grammar<P>,
+    inner_gap: Parser<()>,
+    inner_datum: Parser<P::Node>,
+}
+
+impl<P: Product> Grammar<P> {
+    /// The same grammar for another product. Macros still build data, with the tree's rules.
+    pub fn like(settings: &Settings, tree: impl FnOnce() -> Parser<Datum>) -> Self {
+        let macros = if settings.macros.is_empty() { disj(()) } else { tree() };
+        Grammar::new(settings, combinator::Grammar::new(), macros).finished
+    }
+
+    fn new(settings: &Settings, rules: combinator::Grammar, macros: Parser<Datum>) -> Building<P> {
+        let parts = Parts::<P> {
+            settings,
+            datum: rules.rule("datum"),
+            operand: rules.rule("datum"),
+            custom: macros.refine(|datum, found| Ok(P::atom(Kind::Macro, &found, || datum))),
+            stray: stray::anything(settings, &macros),
+            rules,
+        };
+        let Definition { blank, datum } = settings.dialect.define(&parts);
+        let (gap, datum) = (skip(&blank), disj((&parts.custom, datum)));
+        let or_nothing =
+            |nothing: Parser<()>| disj((datum.map(Some), nothing.map(|()| None), parts.refused()));
+        parts.datum.define(&datum);
+        parts.operand.define(right(&gap, or_nothing(peek(stray::list_end()))));
+
+        let rules = &parts.rules;
+        let finished = Grammar {
+            maybe_blank: maybe(blank),
+            gap: rules.export(&gap),
+            datum: rules.export(&datum),
+            datum_or_end: or_nothing(end()),
+            macros: rules.export(macros),
+        };
+        Building { finished, inner_gap: gap, inner_datum: datum }
+    }
+
+    pub fn macros(&self) -> Parser<Datum> {
+        self.macros.clone()
+    }
+
+    /// The next top-level datum, if there is one, and the input after it.
+    pub fn next<'a>(&self, input: Input<'a>) -> Result<(Option<P::Node>, Input<'a>), Error> {
+        labels::forget_from(input.context(), 0);
+        let (_, start) = required(&self.gap, input)?;
+        required(&self.datum_or_end, start)
+    }
+}
+
+/// Runs a parser of the grammar at the top level, where any failure is an error.
+pub(super) fn required<'a, T: 'static>(
+    parser: &Parser<T>,
+    input: Input<'a>,
+) -> Result<(T, Input<'a>), Error> {
+    // Only a macro that commits can fail without saying why.
+    parser
+        .step(input)
+        .ok_or_else(|| input.context().take_error().unwrap_or_else(|| parser.explain(input)))
+}

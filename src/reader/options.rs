@@ -1,0 +1,153 @@
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::grammar::{Grammar, Settings};
+use super::product::Tree;
+use super::{Dialect, Syntax};
+use crate::combinator::{Context, DEFAULT_MAX_DEPTH, Parser};
+use crate::datum::Datum;
+use crate::document::Flat;
+
+/// A reader for one dialect, with its options.
+///
+/// It is cheap to clone and can be shared between threads. Its grammar is built on first use, and
+/// shared by all readers that have no macros, names or number limits of their own.
+///
+/// ```
+/// use caten::{Dialect, Reader};
+///
+/// let reader = Reader::new(Dialect::Kicad).max_depth(100);
+/// let data = reader.read_all("(pad 01 smd (at 1.27 0))")?;
+/// assert_eq!(data[0].get(1).and_then(|name| name.as_symbol()), Some("01"));
+/// # Ok::<(), caten::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Reader {
+    grammars: Arc<Grammars>,
+    max_depth: usize,
+}
+
+struct Grammars {
+    settings: Settings,
+    tree: OnceLock<Grammar<Tree>>,
+    flat: OnceLock<Grammar<Flat>>,
+}
+
+impl Grammars {
+    fn new(settings: Settings) -> Arc<Grammars> {
+        Arc::new(Grammars { settings, tree: OnceLock::new(), flat: OnceLock::new() })
+    }
+}
+
+impl Reader {
+    /// A reader with the default options.
+    pub fn new(dialect: Dialect) -> Reader {
+        static SHARED: [OnceLock<Arc<Grammars>>; Dialect::ALL.len()] =
+            [const { OnceLock::new() }; Dialect::ALL.len()];
+        let grammars = SHARED[dialect as usize].get_or_init(|| {
+            Grammars::new(Settings {
+                dialect,
+                max_digits: 100_000,
+                max_exponent: 1_000,
+                character_names: Vec::new(),
+                macros: Vec::new(),
+            })
+        });
+        Reader { grammars: Arc::clone(grammars), max_depth: DEFAULT_MAX_DEPTH }
+    }
+
+    /// The dialect that it reads.
+    pub fn dialect(&self) -> Dialect {
+        self.settings().dialect
+    }
+
+    /// Limits nesting, where quotes, labels and `#;` count too. The default is 10,000.
+    #[must_use]
+    pub fn max_depth(self, depth: usize) -> Reader {
+        Reader { max_depth: depth, ..self }
+    }
+
+    /// Limits the digits in one number. The default is 100,000.
+    #[must_use]
+    pub fn max_digits(self, digits: usize) -> Reader {
+        self.changed(|settings| settings.max_digits = digits)
+    }
+
+    /// Limits the exponent of an exact number such as `#e1e400`. The default is 1,000.
+    #[must_use]
+    pub fn max_exponent(self, exponent: u32) -> Reader {
+        self.changed(|settings| settings.max_exponent = exponent)
+    }
+
+    /// Names a character, for `#\name` and `"\{name}"` where the dialect has those.
+    ///
+    /// ```
+    /// let reader = caten::Reader::default().with_character("tick", '✓');
+    /// assert_eq!(reader.read_one(r#""done \{tick}""#)?.as_str(), Some("done ✓"));
+    /// # Ok::<(), caten::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_character(self, name: &str, character: char) -> Reader {
+        self.changed(|settings| settings.character_names.insert(0, (name.to_owned(), character)))
+    }
+
+    /// Adds syntax: a parser that is tried wherever a datum may start, before the dialect's own.
+    ///
+    /// ```
+    /// use caten::combinator::right;
+    /// use caten::{Datum, Reader};
+    ///
+    /// let reader = Reader::default().with_macro(|syntax| {
+    ///     right('@', syntax.datum()).map(|datum| Datum::list([Datum::symbol("deref"), datum]))
+    /// });
+    /// assert_eq!(reader.read_one("(+ @a 1)")?.to_string(), "(+ (deref a) 1)");
+    /// # Ok::<(), caten::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_macro(
+        self,
+        build: impl Fn(&Syntax) -> Parser<Datum> + Send + Sync + 'static,
+    ) -> Reader {
+        self.changed(|settings| settings.macros.push(Arc::new(build)))
+    }
+
+    fn changed(self, change: impl FnOnce(&mut Settings)) -> Reader {
+        let mut settings = self.settings().clone();
+        change(&mut settings);
+        Reader { grammars: Grammars::new(settings), ..self }
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.grammars.settings
+    }
+
+    pub(super) fn tree(&self) -> &Grammar<Tree> {
+        self.grammars.tree.get_or_init(|| Grammar::tree(self.settings()))
+    }
+
+    pub(super) fn flat(&self) -> &Grammar<Flat> {
+        self.grammars.flat.get_or_init(|| Grammar::like(self.settings(), || self.tree().macros()))
+    }
+
+    pub(super) fn depth_limit(&self) -> usize {
+        self.max_depth
+    }
+
+    pub(super) fn limited<'a>(&self, context: Context<'a, str>) -> Context<'a, str> {
+        context.max_depth.set(self.max_depth);
+        context
+    }
+}
+
+/// A reader of [`Dialect::Scheme`].
+impl Default for Reader {
+    fn default() -> Reader {
+        Reader::new(Dialect::default())
+    }
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("dialect", &self.dialect()).finish_non_exhaustive()
+    }
+}

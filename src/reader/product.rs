@@ -1,0 +1,121 @@
+//! One grammar builds two things: a tree of data, or a document's flat array.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use crate::combinator::Match;
+use crate::datum::Datum;
+use crate::document::Kind;
+
+/// What brackets stand for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shape {
+    List,
+    Vector,
+    /// A list after a dot. Its items join those before the dot where they lie, since copying
+    /// them at every level would make `(a . (b . (c …` quadratic.
+    Rest,
+}
+
+/// What the grammar's postprocessors build.
+pub(crate) trait Product: 'static {
+    type Node: 'static;
+    /// The items of the lists that are open.
+    type Store: Default + 'static;
+
+    /// An atom. Its value is worked out only if this product keeps values.
+    fn atom(kind: Kind, found: &Match<'_>, value: impl FnOnce() -> Datum) -> Self::Node;
+    fn comment(found: &Match<'_>);
+
+    /// Starts a node with children, and gives the height of the store below its first child.
+    fn begin(store: &Self::Store, offset: usize) -> usize;
+    fn height(store: &Self::Store) -> usize;
+    fn push(store: &Self::Store, child: Self::Node);
+    fn abandon(store: &Self::Store, mark: usize);
+    fn finish(store: &Self::Store, mark: usize, shape: Shape, span: Range<usize>) -> Self::Node;
+    fn finish_dotted(
+        store: &Self::Store,
+        mark: usize,
+        shape: Shape,
+        span: Range<usize>,
+        tail: Self::Node,
+    ) -> Self::Node;
+    /// Ends a node that is a mark and one child, such as `'x`.
+    fn finish_prefixed(
+        store: &Self::Store,
+        mark: usize,
+        kind: Kind,
+        span: Range<usize>,
+        child: Self::Node,
+        value: impl FnOnce(Datum) -> Datum,
+    ) -> Self::Node;
+}
+
+/// The product that is a `Datum`.
+pub(crate) struct Tree;
+
+impl Product for Tree {
+    type Node = Datum;
+    type Store = RefCell<Vec<Datum>>;
+
+    #[inline(always)]
+    fn atom(_: Kind, _: &Match<'_>, value: impl FnOnce() -> Datum) -> Datum {
+        value()
+    }
+
+    #[inline]
+    fn comment(_: &Match<'_>) {}
+
+    #[inline(always)]
+    fn begin(store: &Self::Store, _: usize) -> usize {
+        Tree::height(store)
+    }
+
+    #[inline(always)]
+    fn height(store: &Self::Store) -> usize {
+        store.borrow().len()
+    }
+
+    #[inline(always)]
+    fn push(store: &Self::Store, child: Datum) {
+        store.borrow_mut().push(child);
+    }
+
+    fn abandon(store: &Self::Store, mark: usize) {
+        store.borrow_mut().truncate(mark);
+    }
+
+    #[inline(always)]
+    fn finish(store: &Self::Store, mark: usize, shape: Shape, _: Range<usize>) -> Datum {
+        match shape {
+            Shape::List => Datum::List(store.borrow_mut().split_off(mark).into()),
+            Shape::Vector => Datum::Vector(store.borrow_mut().split_off(mark).into()),
+            Shape::Rest => Datum::default(),
+        }
+    }
+
+    fn finish_dotted(
+        store: &Self::Store,
+        mark: usize,
+        shape: Shape,
+        _: Range<usize>,
+        tail: Datum,
+    ) -> Datum {
+        match shape {
+            Shape::Rest => tail,
+            Shape::List | Shape::Vector => Datum::dotted(store.borrow_mut().split_off(mark), tail),
+        }
+    }
+
+    #[inline]
+    fn finish_prefixed(
+        _: &Self::Store,
+        _: usize,
+        _: Kind,
+        _: Range<usize>,
+        child: Datum,
+        value: impl FnOnce(Datum) -> Datum,
+    ) -> Datum {
+        value(child)
+    }
+}

@@ -1,0 +1,127 @@
+//! Reading data one by one as their bytes arrive.
+
+use std::fmt;
+use std::io::Read;
+use std::iter::FusedIterator;
+
+use super::Reader;
+use super::grammar::required;
+use super::pieces::Pieces;
+use super::whole::BYTE_ORDER_MARK;
+use crate::combinator::{Context, Input};
+use crate::datum::Datum;
+use crate::diagnostic::{Error, Locator};
+use crate::encoding::Decoder;
+
+impl Reader {
+    /// Reads data one by one from a file, a pipe, a socket or any other [`Read`].
+    ///
+    /// ```
+    /// let log = "(start 1)\n(stop 2)\n".as_bytes();
+    /// for datum in caten::Reader::default().stream(log) {
+    ///     assert!(matches!(datum?.head(), Some("start" | "stop")));
+    /// }
+    /// # Ok::<(), caten::Error>(())
+    /// ```
+    pub fn stream<R: Read>(&self, source: R) -> Stream<R> {
+        Stream {
+            reader: self.clone(),
+            pieces: Pieces::new(Decoder::new(source)),
+            offset: 0,
+            modes: 0,
+            start: 0,
+            finished: false,
+        }
+    }
+}
+
+/// An iterator over the data of a [`Read`]. [`Reader::stream`] makes one.
+///
+/// It hands each datum over as soon as its last byte has come; for a bare token such as `12`,
+/// that is the byte after it. Memory is bounded by the largest datum. It ends after an error.
+pub struct Stream<R> {
+    reader: Reader,
+    pieces: Pieces<R>,
+    offset: usize,
+    modes: u8,
+    /// Where the last datum started.
+    start: usize,
+    finished: bool,
+}
+
+enum Step {
+    Datum(Datum),
+    /// Blanks were skipped, which need not be kept any longer.
+    Blanks,
+    End,
+}
+
+impl<R: Read> Stream<R> {
+    /// Gives an error about the last datum, such as a failure to print it, that datum's place.
+    pub fn locate(&self, error: Error) -> Error {
+        self.located(error.at(self.start..self.start))
+    }
+
+    fn located(&self, error: Error) -> Error {
+        let (origin, text) = self.pieces.kept();
+        error.locate_with(&mut Locator::new(&text, origin))
+    }
+
+    fn step(&mut self) -> Result<Step, Error> {
+        self.pieces.release(self.offset);
+        let context = self.reader.limited(Context::fed(&self.pieces, self.offset));
+        context.modes.set(self.modes);
+        let outcome = self.read(context.input(self.offset));
+        // A datum that ran into a failure of the input may have been cut short by it.
+        if let Some(failure) = self.pieces.take_failure() {
+            let end = self.pieces.end();
+            return Err(self.located(failure.at(end..end)));
+        }
+        let (step, start, end) = outcome.map_err(|error| self.located(error))?;
+        (self.start, self.offset, self.modes) = (start, end, context.modes.get());
+        Ok(step)
+    }
+
+    /// What comes next, and its start and end.
+    fn read(&self, mut input: Input<'_>) -> Result<(Step, usize, usize), Error> {
+        let (grammar, arrived) = (self.reader.tree(), self.pieces.end());
+        if let (0, Some((BYTE_ORDER_MARK, rest))) = (input.offset(), input.next_token()) {
+            input = rest;
+        }
+        while let (Some(()), rest) = required(&grammar.maybe_blank, input)? {
+            input = rest;
+            if input.offset() >= arrived {
+                return Ok((Step::Blanks, self.start, input.offset()));
+            }
+        }
+        let (datum, rest) = grammar.next(input)?;
+        Ok((datum.map_or(Step::End, Step::Datum), input.offset(), rest.offset()))
+    }
+}
+
+impl<R: Read> Iterator for Stream<R> {
+    type Item = Result<Datum, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.finished {
+            match self.step() {
+                Ok(Step::Datum(datum)) => return Some(Ok(datum)),
+                Ok(Step::Blanks) => {}
+                Ok(Step::End) => self.finished = true,
+                Err(error) => {
+                    self.finished = true;
+                    return Some(Err(error));
+                }
+            }
+        }
+        None
+    }
+}
+
+impl<R: Read> FusedIterator for Stream<R> {}
+
+impl<R> fmt::Debug for Stream<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("offset", &self.offset).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,58 @@
+//! Short plain decimals, which are nearly all the numbers in real files.
+
+use super::symbols::Tokens;
+use crate::combinator::{Parser, caten, one_of, skip};
+use crate::datum::Datum;
+use crate::document::Kind;
+use crate::reader::grammar::Parts;
+use crate::reader::product::Product;
+
+/// So many digits are exact in an `f64`, and so is ten to their number. One division of the two
+/// is then correctly rounded.
+const MOST_DIGITS: usize = 15;
+const POWERS_OF_TEN: [f64; MOST_DIGITS + 1] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+impl<P: Product> Parts<'_, P> {
+    /// A token such as `-12` or `1.27`, which means the same in every dialect that has numbers.
+    ///
+    /// It leaves long numbers, `007` and `5.` to the dialect's full rule.
+    pub fn short_decimal(&self, tokens: &Tokens) -> Parser<P::Node> {
+        let longest = self.settings.max_digits.min(MOST_DIGITS);
+        let token = caten((one_of("-0123456789"), skip(one_of(".0123456789")), tokens.end()));
+        token.recognize(move |found| {
+            let text = found.text().as_bytes();
+            let (negative, digits) =
+                text.strip_prefix(b"-").map_or((false, text), |digits| (true, digits));
+            let (value, places) = scaled(digits).filter(|_| digits.len() <= longest)?;
+            let kind = if places == 0 { Kind::Integer } else { Kind::Real };
+            Some(P::atom(kind, &found, || match places {
+                0 => Datum::from(if negative { -value } else { value }),
+                _ => Datum::Real((value as f64 / POWERS_OF_TEN[places]).copysign(if negative {
+                    -1.0
+                } else {
+                    1.0
+                })),
+            }))
+        })
+    }
+}
+
+/// The value of digits and at most one point, ignoring the point, and the places after it.
+#[inline(always)]
+fn scaled(digits: &[u8]) -> Option<(i64, usize)> {
+    let (mut value, mut places, mut points) = (0_i64, 0, 0);
+    for (index, &byte) in digits.iter().enumerate() {
+        if byte == b'.' {
+            (places, points) = (digits.len() - index - 1, points + 1);
+        } else {
+            value = value.wrapping_mul(10).wrapping_add(i64::from(byte & 0xf));
+        }
+    }
+    let is_plain = match points {
+        0 => !matches!(digits, [] | [b'0', _, ..]),
+        1 => places > 0,
+        _ => false,
+    };
+    is_plain.then_some((value, places))
+}

@@ -1,0 +1,38 @@
+//! Switches that hold from a directive onward, as bits of `Context::modes`.
+
+use std::cell::RefCell;
+
+use crate::combinator::{Context, IntoParser, Match, Parser};
+
+/// Symbols are read in small letters.
+pub(crate) const FOLD_CASE: u8 = 1;
+/// Some label is in scope, so there is something to forget.
+pub(crate) const HAS_LABELS: u8 = 1 << 6;
+/// A part of a text is being read again, so a label may lie outside it.
+pub(crate) const ANY_LABEL: u8 = 1 << 7;
+
+/// The modes after each directive, by offset, so that a document can read a node again.
+#[derive(Default)]
+struct Changes(RefCell<Vec<(usize, u8)>>);
+
+/// A directive that turns modes on and others off.
+pub(crate) fn directive(spelling: impl IntoParser, on: u8, off: u8) -> Parser<()> {
+    spelling.into_parser().recognize(move |found| {
+        let context = found.context();
+        context.modes.set((context.modes.get() | on) & !off);
+        let mut changes = context.state::<Changes>().0.borrow_mut();
+        if changes.last().is_none_or(|&(offset, _)| offset < found.span().end) {
+            changes.push((found.span().end, context.modes.get()));
+        }
+        Some(())
+    })
+}
+
+#[inline]
+pub(crate) fn is_on(found: &Match<'_>, mode: u8) -> bool {
+    found.context().modes.get() & mode != 0
+}
+
+pub(crate) fn changes(context: &Context<'_, str>) -> Vec<(usize, u8)> {
+    context.state::<Changes>().0.take()
+}

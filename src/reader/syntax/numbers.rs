@@ -1,0 +1,106 @@
+//! The numbers of Scheme.
+//!
+//! ```text
+//! number  = prefix complex
+//! complex = real | real @ real | real? imaginary
+//! real    = sign? ureal | sign inf.0 | sign nan.0
+//! ureal   = digits / digits | decimal | digits
+//! ```
+
+use super::numeral::{Evaluation, Exactness, Limits, Magnitude, Numeral, Real};
+use super::symbols::Tokens;
+use crate::combinator::{
+    IntoParser, Parser, caten, disj, left, maybe, one_of, right, run_of, succeed,
+    word_ignoring_case as any_case,
+};
+use crate::datum::{Datum, Text};
+use crate::reader::grammar::Settings;
+
+/// The `suffix` of a decimal gives the digits of its exponent, with their sign.
+pub(crate) fn number(settings: &Settings, tokens: &Tokens, suffix: &Parser<Text>) -> Parser<Datum> {
+    let limits = Limits::of(settings);
+    let exactness =
+        disj((any_case("#e").to(Exactness::Exact), any_case("#i").to(Exactness::Inexact)));
+    let in_radix = |radix: u32, mark: Parser<()>| {
+        let prefix = disj((left(&exactness, &mark).map(Some), right(&mark, maybe(&exactness))));
+        tokens.whole(caten((prefix, complex(radix, suffix)))).refine(
+            move |(exactness, numeral), found| {
+                Evaluation { found: &found, radix, exactness, limits }.number(&numeral)
+            },
+        )
+    };
+    disj((
+        in_radix(16, any_case("#x")),
+        in_radix(2, any_case("#b")),
+        in_radix(8, any_case("#o")),
+        in_radix(10, any_case("#d")),
+        in_radix(10, succeed(())),
+    ))
+}
+
+/// One of the marks, an optional sign, and digits.
+pub(crate) fn exponent(marks: &str) -> Parser<Text> {
+    right(one_of(marks), caten((maybe(sign()), digits(10))).text(|exponent| exponent.into()))
+}
+
+fn complex(radix: u32, suffix: &Parser<Text>) -> Parser<Numeral> {
+    let ureal = ureal(radix, suffix);
+    let special = disj((
+        any_case("inf.0").to(Magnitude::Infinity),
+        any_case("nan.0").to(Magnitude::NotANumber),
+    ));
+    let signed = |magnitude: Parser<Magnitude>| {
+        caten((sign(), magnitude)).apply(|negative, magnitude| Real { negative, magnitude })
+    };
+    let whole = |digits: &str| Magnitude::Integer(digits.into());
+
+    let real = disj((
+        ureal.map(|magnitude| Real { negative: false, magnitude }),
+        signed(disj((&special, &ureal))),
+    ));
+    let imaginary = left(signed(disj((special, ureal, succeed(whole("1"))))), one_of("iI"));
+    let zero = Real { negative: false, magnitude: whole("0") };
+    // `+inf.0` starts as `+i` does, but then `inf.0` has matched and no `i` follows.
+    let second =
+        disj((right('@', &real).map(|angle| (true, angle)), imaginary.map(|part| (false, part))));
+    disj((
+        imaginary.map(move |imaginary| Numeral::Rectangular(zero.clone(), imaginary)),
+        caten((real, maybe(second))).apply(|first, second| match second {
+            Some((true, angle)) => Numeral::Polar(first, angle),
+            Some((false, imaginary)) => Numeral::Rectangular(first, imaginary),
+            None => Numeral::Real(first),
+        }),
+    ))
+}
+
+fn ureal(radix: u32, suffix: &Parser<Text>) -> Parser<Magnitude> {
+    let integer = digits(radix).text(|digits| Text::from(digits));
+    let ratio =
+        caten((&integer, '/', &integer)).apply(|above, _, below| Magnitude::Ratio(above, below));
+    let decimal = if radix == 10 { decimal(suffix) } else { disj(()) };
+    disj((ratio, decimal, integer.map(Magnitude::Integer)))
+}
+
+fn decimal(suffix: &Parser<Text>) -> Parser<Magnitude> {
+    let pointed = with_point().text(|mantissa| Text::from(mantissa));
+    let whole = digits(10).text(|mantissa| Text::from(mantissa));
+    disj((caten((pointed, disj((suffix, succeed("0".into()))))), caten((whole, suffix))))
+        .apply(|mantissa, exponent| Magnitude::Decimal { mantissa, exponent })
+}
+
+/// `1.5`, `1.` or `.5`.
+pub(crate) fn with_point() -> Parser<()> {
+    disj((
+        caten((digits(10), '.', maybe(digits(10)))).map(drop),
+        caten(('.', digits(10))).map(drop),
+    ))
+}
+
+pub(crate) fn digits(radix: u32) -> Parser<()> {
+    run_of(move |c| c.is_digit(radix))
+}
+
+/// Whether the sign is a minus.
+pub(crate) fn sign() -> Parser<bool> {
+    disj(('+'.into_parser().to(false), '-'.into_parser().to(true)))
+}

@@ -1,0 +1,78 @@
+//! A mark and the datum after it: `'x`, `#0=x`, `#;x`.
+
+use std::ops::Range;
+
+use crate::combinator::{IntoParser, Match, Parser, caten, disj};
+use crate::datum::Datum;
+use crate::diagnostic::{Error, ErrorKind, quoted};
+use crate::document::Kind;
+use crate::reader::grammar::Parts;
+use crate::reader::product::Product;
+
+/// The marks that stand for a list of a symbol and one datum.
+pub(crate) type Abbreviations = &'static [(&'static str, &'static str)];
+
+/// A longer mark comes before one that starts it.
+pub(crate) const QUOTES: Abbreviations =
+    &[("'", "quote"), ("`", "quasiquote"), (",@", "unquote-splicing"), (",", "unquote")];
+
+impl<P: Product> Parts<'_, P> {
+    /// A mark, and the datum that must follow it.
+    pub fn operand_of<M: IntoParser>(&self, mark: M) -> Parser<(M::Value, P::Node)> {
+        caten((mark.into_parser().spanned(), &self.operand)).refine(
+            |((mark, span), operand), found| match operand {
+                Some(operand) => Ok((mark, operand)),
+                None => Err(missing_datum(span, &found)),
+            },
+        )
+    }
+
+    /// A mark and the datum after it as one node, whose value `build` makes of theirs.
+    pub fn prefixed<M: IntoParser>(
+        &self,
+        kind: Kind,
+        mark: M,
+        build: impl Fn(M::Value, Datum) -> Datum + Send + Sync + 'static,
+    ) -> Parser<P::Node> {
+        self.wrapped(kind, mark, |mark| self.operand_of(mark), build)
+    }
+
+    /// Like `prefixed`, where `with_child` says what may follow the mark.
+    pub fn wrapped<M: IntoParser>(
+        &self,
+        kind: Kind,
+        mark: M,
+        with_child: impl FnOnce(Parser<(M::Value, usize)>) -> Parser<((M::Value, usize), P::Node)>,
+        build: impl Fn(M::Value, Datum) -> Datum + Send + Sync + 'static,
+    ) -> Parser<P::Node> {
+        let begun = mark.into_parser().refine(|mark, found| {
+            Ok((mark, P::begin(found.context().state(), found.span().start)))
+        });
+        with_child(begun).refine(move |((mark, height), child), found| {
+            Ok(P::finish_prefixed(
+                found.context().state(),
+                height,
+                kind,
+                found.span(),
+                child,
+                |child| build(mark, child),
+            ))
+        })
+    }
+
+    /// `'x` as `(quote x)`, and so on.
+    pub fn abbreviations(&self, table: Abbreviations) -> Parser<P::Node> {
+        let abbreviation = |&(mark, head): &(&'static str, &'static str)| {
+            self.prefixed(Kind::Abbreviation, mark, move |_, datum| {
+                Datum::List(vec![Datum::symbol(head), datum].into())
+            })
+        };
+        disj(table.iter().map(abbreviation).collect::<Vec<_>>())
+    }
+}
+
+pub(super) fn missing_datum(mark: Range<usize>, found: &Match<'_>) -> Error {
+    let message =
+        format!("{} has no datum after it", quoted(found.context().between(mark.clone())));
+    Error::new(ErrorKind::MissingDatum, mark, message).with_incomplete(found.ends_input())
+}

@@ -1,0 +1,178 @@
+//! Text in quotes, and its escapes.
+
+use std::ops::RangeInclusive;
+
+use super::characters::scalar;
+use crate::combinator::{
+    IntoParser, Match, Parser, any, caten, constant, disj, end, fold, maybe, none_of, one_of,
+    repeat, right, skip,
+};
+use crate::datum::{Datum, Text};
+use crate::diagnostic::{Error, ErrorKind, quoted};
+use crate::document::Kind;
+use crate::reader::grammar::Parts;
+use crate::reader::product::Product;
+
+/// What a stretch of quoted text stands for.
+#[derive(Clone)]
+pub(crate) enum Piece {
+    Text(Text),
+    Char(char),
+    Byte(u8),
+    Nothing,
+}
+
+/// The pieces so far.
+#[derive(Default)]
+pub(crate) struct Contents {
+    pub bytes: Vec<u8>,
+    /// Whether an escape gave a byte outside ASCII.
+    pub has_raw_bytes: bool,
+}
+
+impl Contents {
+    pub fn add(mut self, piece: Piece) -> Contents {
+        match piece {
+            Piece::Text(text) => self.bytes.extend(text.as_bytes()),
+            Piece::Char(c) => self.bytes.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
+            Piece::Byte(byte) => {
+                self.bytes.push(byte);
+                self.has_raw_bytes |= !byte.is_ascii();
+            }
+            Piece::Nothing => {}
+        }
+        self
+    }
+
+    /// A datum of the text if the bytes are UTF-8, and otherwise the bytes under their tag.
+    pub fn into_datum(self, of_text: fn(Text) -> Datum) -> Datum {
+        match String::from_utf8(self.bytes) {
+            Ok(text) => of_text(text.into()),
+            Err(not_text) => {
+                Datum::tagged("bytes", Datum::Bytevector(not_text.into_bytes().into()))
+            }
+        }
+    }
+}
+
+/// How a dialect reads what is between quotes.
+#[derive(Clone)]
+pub(crate) struct Quoting {
+    /// A backslash and what follows it.
+    pub escape: Parser<Piece>,
+    /// What a carriage return with no line feed after it reads as.
+    pub lone_return: char,
+}
+
+impl Quoting {
+    /// Text between two of the mark, which is called `what` in errors.
+    pub fn between(&self, mark: char, what: &'static str) -> Parser<Contents> {
+        let plain = ordinary(mark);
+        let plain = caten((&plain, skip(&plain))).text(|text| Piece::Text(text.into()));
+        let line_end = disj((
+            "\r\n".into_parser().to(Piece::Char('\n')),
+            '\r'.into_parser().to(Piece::Char(self.lone_return)),
+        ));
+        let cut_short = caten(('\\', end())).to(Piece::Nothing);
+        let piece = disj((plain, line_end, cut_short, &self.escape, unknown_escape()));
+        let contents = fold(mark.into_parser().map(|_| Contents::default()), piece, Contents::add);
+        caten((contents, maybe(mark))).refine(move |(contents, closed), found| {
+            let start = found.span().start;
+            let unclosed = || {
+                Error::new(
+                    ErrorKind::UnclosedString,
+                    start..start + 1,
+                    format!("this {what} is never closed"),
+                )
+            };
+            closed.map(|_| contents).ok_or_else(|| unclosed().with_incomplete(true))
+        })
+    }
+}
+
+fn ordinary(mark: char) -> Parser<char> {
+    none_of(&format!("{mark}\\\r"))
+}
+
+impl<P: Product> Parts<'_, P> {
+    /// `"text"`. Bytes that are not UTF-8 make a tagged datum.
+    pub fn string(&self, quoting: &Quoting) -> Parser<P::Node> {
+        let escaped =
+            quoting.between('"', "string").map(|contents| contents.into_datum(Datum::String));
+        disj((self.plain_string(), self.atom(escaped)))
+    }
+
+    /// A string with no escapes, as most are, which needs no pieces.
+    pub fn plain_string(&self) -> Parser<P::Node> {
+        caten(('"', skip(ordinary('"')), '"')).recognize(|found| {
+            Some(P::atom(Kind::String, &found, || Datum::string(inside(&found))))
+        })
+    }
+}
+
+#[inline(always)]
+fn inside<'a>(found: &Match<'a>) -> &'a str {
+    found.context().between(found.span().start + 1..found.span().end - 1)
+}
+
+/// A backslash and a letter that stands for a character, such as `\n`.
+pub(crate) fn mnemonics(table: &[(char, char)]) -> Parser<Piece> {
+    let letters =
+        table.iter().map(|&(letter, meaning)| letter.into_parser().to(Piece::Char(meaning)));
+    right('\\', disj(letters.collect::<Vec<_>>()))
+}
+
+/// LF, CRLF or CR.
+pub(crate) fn line_ending() -> Parser<()> {
+    disj(("\r\n", "\n", "\r")).map(drop)
+}
+
+/// Any spaces and tabs.
+pub(crate) fn indentation() -> Parser<()> {
+    skip(one_of(" \t"))
+}
+
+/// A backslash that joins two lines, dropping the blanks around the line ending.
+pub(crate) fn joined_line() -> Parser<Piece> {
+    caten(('\\', indentation(), line_ending(), indentation())).to(Piece::Nothing)
+}
+
+/// So many digits as a number, which stops growing at `u32::MAX`.
+pub(crate) fn fixed_digits(radix: u32, count: RangeInclusive<usize>) -> Parser<u32> {
+    let digit = constant(move |c: &char| c.is_digit(radix));
+    repeat(digit, count).text(move |digits| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
+}
+
+/// An escape that must go on with a `code` of at most `most`, whose form `wanted` describes.
+pub(crate) fn coded(
+    mark: &'static str,
+    code: Parser<u32>,
+    most: u32,
+    wanted: &'static str,
+) -> Parser<char> {
+    caten((mark, maybe(code), is_cut_short())).refine(move |(_, code, cut_short), found| {
+        let bad = |message: String| Error::new(ErrorKind::BadEscape, found.span(), message);
+        let code = code.ok_or_else(|| {
+            bad(format!("{} needs {wanted}", quoted(mark))).with_incomplete(cut_short)
+        })?;
+        scalar(code, most).map_err(|reason| bad(format!("{} {reason}", quoted(found.text()))))
+    })
+}
+
+/// Whether the input ends within the few digits that an escape could still take.
+fn is_cut_short() -> Parser<bool> {
+    let digits = repeat(constant(char::is_ascii_hexdigit), ..8);
+    maybe(crate::combinator::peek(caten((digits, end())))).map(|end| end.is_some())
+}
+
+/// The error for a backslash that no escape took.
+fn unknown_escape() -> Parser<Piece> {
+    caten(('\\', any())).refine(|_, found| {
+        let error = Error::new(
+            ErrorKind::BadEscape,
+            found.span(),
+            format!("{} is not an escape", quoted(found.text())),
+        );
+        Err(error.with_help("write `\\\\` for a backslash"))
+    })
+}

@@ -1,0 +1,90 @@
+//! Bare tokens.
+
+use super::mode::{self, FOLD_CASE};
+use crate::combinator::{
+    IntoParser, Match, Parser, caten, constant, disj, left, not, skip, word_ignoring_case,
+};
+use crate::datum::Datum;
+use crate::document::Kind;
+use crate::reader::grammar::Parts;
+use crate::reader::product::Product;
+
+/// The characters that a dialect's bare tokens are made of.
+#[derive(Clone)]
+pub(crate) struct Tokens {
+    pub constituent: Parser<char>,
+}
+
+impl Tokens {
+    pub fn new(is_constituent: fn(char) -> bool) -> Tokens {
+        Tokens { constituent: constant(move |c: &char| is_constituent(*c)) }
+    }
+
+    /// Matches where a token has ended.
+    pub fn end(&self) -> Parser<()> {
+        not(&self.constituent)
+    }
+
+    /// The parser, if it takes a whole token.
+    pub fn whole<P: IntoParser>(&self, parser: P) -> Parser<P::Value> {
+        left(parser, self.end())
+    }
+
+    /// A token that starts as `first` does.
+    pub fn starting(&self, first: impl IntoParser) -> Parser<()> {
+        caten((first, skip(&self.constituent))).map(drop)
+    }
+
+    /// The dot of a dotted list.
+    pub fn dot(&self) -> Parser<()> {
+        self.whole('.').map(drop)
+    }
+
+    /// `#t`, `#f`, `#true` and `#false`, in either case.
+    pub fn boolean(&self) -> Parser<Datum> {
+        let spelled = |word: &str, value: bool| {
+            self.whole(word_ignoring_case(word)).map(move |_| Datum::Boolean(value))
+        };
+        disj((
+            spelled("#t", true),
+            spelled("#f", false),
+            spelled("#true", true),
+            spelled("#false", false),
+        ))
+    }
+
+    /// `#!fold-case` and `#!no-fold-case`.
+    pub fn case_directive(&self) -> Parser<()> {
+        disj((
+            mode::directive(self.whole(word_ignoring_case("#!fold-case")), FOLD_CASE, 0),
+            mode::directive(self.whole(word_ignoring_case("#!no-fold-case")), 0, FOLD_CASE),
+        ))
+    }
+}
+
+impl<P: Product> Parts<'_, P> {
+    /// A token as the symbol of that name.
+    pub fn symbol(&self, token: Parser<()>) -> Parser<P::Node> {
+        token.recognize(|found| Some(P::atom(Kind::Symbol, &found, || symbol(&found))))
+    }
+}
+
+#[inline(always)]
+fn symbol(found: &Match<'_>) -> Datum {
+    match mode::is_on(found, FOLD_CASE) {
+        true => Datum::symbol(fold_case(found.text())),
+        false => Datum::symbol(found.text()),
+    }
+}
+
+/// Unicode's case folding, which unlike `to_lowercase` makes `ß` and `ss`, or `ς` and `σ`, alike.
+pub(crate) fn fold_case(name: &str) -> String {
+    let mut folded = String::with_capacity(name.len());
+    for c in name.chars().flat_map(char::to_lowercase) {
+        match c {
+            'ı' => folded.push(c),
+            _ => folded.extend(c.to_uppercase().flat_map(char::to_lowercase)),
+        }
+    }
+    folded
+}

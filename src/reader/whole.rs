@@ -1,0 +1,156 @@
+//! Reading a text that is all in memory.
+
+use std::str::FromStr;
+
+use super::Reader;
+use super::grammar::required;
+use super::syntax::{labels, mode};
+use crate::combinator::{Context, Input, Parser, right};
+use crate::datum::Datum;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::document::{Document, Flat};
+
+pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
+/// Ctrl-Z, with which DOS programs end a file.
+pub(super) const END_OF_FILE_MARK: char = '\x1a';
+
+/// Reads one Scheme datum, and gives the text that is left.
+///
+/// It skips blanks and comments before the datum, and none after.
+///
+/// ```
+/// let (datum, left) = caten::read_sexpr("4 5")?;
+/// assert_eq!((datum.as_i64(), left), (Some(4), " 5"));
+/// # Ok::<(), caten::Error>(())
+/// ```
+pub fn read_sexpr(text: &str) -> Result<(Datum, &str), Error> {
+    Reader::default().read(text)
+}
+
+/// Reads all the Scheme data in a text.
+///
+/// ```
+/// let data = caten::read_sexprs("(define x 1) ; one\n'x")?;
+/// assert_eq!(data.len(), 2);
+/// # Ok::<(), caten::Error>(())
+/// ```
+pub fn read_sexprs(text: &str) -> Result<Vec<Datum>, Error> {
+    Reader::default().read_all(text)
+}
+
+/// Reads exactly one Scheme datum.
+impl FromStr for Datum {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Datum, Error> {
+        Reader::default().read_one(text)
+    }
+}
+
+impl Reader {
+    /// Reads the first datum, and gives the text that is left.
+    pub fn read<'t>(&self, text: &'t str) -> Result<(Datum, &'t str), Error> {
+        self.run(text, |input| {
+            self.first(input).map(|(datum, rest)| (datum, &text[rest.offset()..]))
+        })
+    }
+
+    /// Reads a text that holds exactly one datum.
+    pub fn read_one(&self, text: &str) -> Result<Datum, Error> {
+        self.run(text, |input| {
+            let (datum, rest) = self.first(input)?;
+            let (_, after) = required(&self.tree().gap, rest)?;
+            match self.tree().next(after)? {
+                (None, _) => Ok(datum),
+                (Some(_), end) => Err(Error::new(
+                    ErrorKind::Unexpected,
+                    after.offset()..end.offset(),
+                    "expected one datum, found a second",
+                )),
+            }
+        })
+    }
+
+    /// Reads all the data in a text.
+    pub fn read_all(&self, text: &str) -> Result<Vec<Datum>, Error> {
+        let grammar = self.tree();
+        self.run(text, |mut input| {
+            let mut data = Vec::new();
+            while let (Some(datum), rest) = grammar.next(input)? {
+                data.push(datum);
+                input = rest;
+            }
+            Ok(data)
+        })
+    }
+
+    /// Reads a text into a [`Document`], which borrows it and keeps every byte.
+    ///
+    /// It accepts and rejects what [`read_all`](Reader::read_all) does, up to 4 GiB.
+    pub fn document<'t>(&self, text: &'t str) -> Result<Document<'t>, Error> {
+        let grammar = self.flat();
+        self.run(text, |mut input| {
+            let store = Flat::prepare(input.context(), text.len())?;
+            while let (Some(node), rest) = grammar.next(input)? {
+                <Flat as super::Product>::push(store, node);
+                input = rest;
+            }
+            Ok(Document::new(self.clone(), text, store, mode::changes(input.context())))
+        })
+    }
+
+    /// The parser of one datum after any blanks and comments, for use in other grammars.
+    ///
+    /// ```
+    /// use caten::combinator::{caten, run_of};
+    ///
+    /// let name = run_of(char::is_alphabetic).text(str::to_owned);
+    /// let setting = caten((name, " =", caten::Reader::default().datum()));
+    /// let (name, _, value) = setting.parse("ports = (80 443)")?;
+    /// assert_eq!((name.as_str(), value.items().len()), ("ports", 2));
+    /// # Ok::<(), caten::Error>(())
+    /// ```
+    pub fn datum(&self) -> Parser<Datum> {
+        let datum = right(&self.tree().gap, self.tree().datum.label("a datum"));
+        datum.max_depth(self.depth_limit()).around(|datum, input| {
+            let found = datum.step(input);
+            labels::forget_from(input.context(), input.offset());
+            found
+        })
+    }
+
+    /// The datum that a document has at this offset, where these modes were in force.
+    pub(crate) fn datum_at(&self, text: &str, offset: usize, modes: u8) -> Option<Datum> {
+        let found = self.run(text, |input| {
+            input.context().modes.set(modes | mode::ANY_LABEL);
+            Ok(self.tree().datum.step(input.at(offset)).map(|(datum, _)| datum))
+        });
+        found.ok()?
+    }
+
+    fn first<'a>(&self, input: Input<'a>) -> Result<(Datum, Input<'a>), Error> {
+        match self.tree().next(input)? {
+            (Some(datum), rest) => Ok((datum, rest)),
+            (None, end) => {
+                let error = Error::new(
+                    ErrorKind::MissingDatum,
+                    end.offset()..end.offset(),
+                    "expected a datum, found the end of the input",
+                );
+                Err(error.with_incomplete(true))
+            }
+        }
+    }
+
+    /// Starts a run over the text, less the marks that editors add, and locates its error.
+    pub(super) fn run<R>(
+        &self,
+        text: &str,
+        read: impl FnOnce(Input<'_>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let context =
+            self.limited(Context::new(text.strip_suffix(END_OF_FILE_MARK).unwrap_or(text)));
+        let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        read(context.input(start)).map_err(|error| error.locate(text))
+    }
+}

@@ -3,6 +3,7 @@
 mod json;
 mod notation;
 mod output;
+mod pretty;
 mod tree;
 
 use std::fmt;
@@ -20,6 +21,8 @@ pub enum Format {
     /// One line in the dialect's own syntax, which reads back equal.
     #[default]
     Sexpr,
+    /// The dialect's own syntax, broken and indented to [`Printer::width`].
+    Pretty,
     /// An outline for people: one node a line, with its type.
     Tree,
     /// One line of JSON for tools such as jq: lists are arrays and symbols are strings.
@@ -44,18 +47,36 @@ pub enum Format {
 pub struct Printer {
     dialect: Dialect,
     format: Format,
+    width: usize,
 }
 
 impl Printer {
     /// A printer of the dialect's own syntax, on one line.
     pub fn new(dialect: Dialect) -> Printer {
-        Printer { dialect, format: Format::default() }
+        Printer { dialect, format: Format::default(), width: 80 }
     }
 
     /// Sets the format.
     #[must_use]
     pub fn format(self, format: Format) -> Printer {
         Printer { format, ..self }
+    }
+
+    /// Sets the columns that [`Format::Pretty`] keeps within where it can. The default is 80.
+    ///
+    /// A wide character such as `漢` counts as two.
+    ///
+    /// ```
+    /// use caten::{Format, Printer};
+    ///
+    /// let datum = "(define (square x) (* x x))".parse()?;
+    /// let text = Printer::default().format(Format::Pretty).width(20).print(&datum)?;
+    /// assert_eq!(text, "(define (square x)\n  (* x x))");
+    /// # Ok::<(), caten::Error>(())
+    /// ```
+    #[must_use]
+    pub fn width(self, width: usize) -> Printer {
+        Printer { width, ..self }
     }
 
     /// The datum as text, with no final newline. It is an error if the dialect cannot write it.
@@ -72,6 +93,9 @@ impl Printer {
             Format::Sexpr => notation::of(self.dialect)
                 .write_line(datum, &mut out)
                 .inspect_err(|_| text.truncate(length))?,
+            Format::Pretty => {
+                pretty::write(datum, notation::of(self.dialect), self.width, &mut out)?
+            }
             Format::Tree => tree::write(datum, &mut out),
             Format::Json => json::write_plain(datum, &mut out),
             Format::Typed => json::write_typed(datum, &mut out),

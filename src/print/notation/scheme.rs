@@ -20,7 +20,9 @@ impl Notation for Scheme {
     fn begin<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
         match datum {
             Datum::List(items) => {
-                return Ok(abbreviate(items, QUOTES, out).unwrap_or_else(|| open(datum, ROUND, out)));
+                return Ok(
+                    abbreviate(items, QUOTES, out).unwrap_or_else(|| open(datum, ROUND, out))
+                );
             }
             Datum::Dotted(_) => return Ok(open(datum, ROUND, out)),
             Datum::Vector(_) => return Ok(open(datum, ("#(", ")"), out)),

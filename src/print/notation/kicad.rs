@@ -1,6 +1,6 @@
 //! KiCad.
 
-use super::{Notation, Output, Rest, mnemonic, open, raw_bytes};
+use super::{Notation, Output, Rest, broken_text, has_file_mark, mnemonic, open};
 use crate::datum::Datum;
 use crate::diagnostic::Error;
 use crate::reader::Dialect;
@@ -24,19 +24,14 @@ impl Notation for Kicad {
             Datum::String(text) => out.quoted('"', text, escape),
             Datum::Integer(integer) => out.integer(integer),
             Datum::Real(real) if real.is_finite() => without_exponent(*real, out),
-            _ => {
-                let bytes = raw_bytes(datum).filter(|bytes| std::str::from_utf8(bytes).is_err());
-                byte_string(bytes.ok_or_else(|| self.unwritable(datum))?, out);
-            }
+            _ => byte_string(broken_text(datum).ok_or_else(|| self.unwritable(datum))?, out),
         }
         Ok(Rest::Nothing)
     }
 
     /// There, `#` starts a comment, and the marks of a file's start and end would be dropped.
     fn can_start_line(&self, datum: &Datum) -> bool {
-        datum
-            .as_symbol()
-            .is_none_or(|name| !name.starts_with(['#', '\u{feff}']) && !name.ends_with('\x1a'))
+        !has_file_mark(datum) && datum.as_symbol().is_none_or(|name| !name.starts_with('#'))
     }
 }
 

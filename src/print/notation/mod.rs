@@ -1,12 +1,15 @@
 //! Each dialect's syntax, from the printer's side.
 
+mod dune;
 mod kicad;
 mod scheme;
+mod sexplib;
 
 use super::Output;
 use crate::datum::Datum;
 use crate::diagnostic::{Error, ErrorKind, quoted};
 use crate::reader::syntax::prefixes::Abbreviations;
+use crate::reader::syntax::tags;
 use crate::reader::{Dialect, Reader};
 use crate::stack::deeper;
 
@@ -16,6 +19,8 @@ pub(super) fn of(dialect: Dialect) -> &'static dyn Notation {
     match dialect {
         Dialect::Scheme => &scheme::Scheme,
         Dialect::Kicad => &kicad::Kicad,
+        Dialect::Sexplib => &sexplib::Sexplib,
+        Dialect::Dune => &dune::Dune,
     }
 }
 
@@ -93,6 +98,21 @@ pub(super) trait Notation {
         )
     }
 
+    /// Writes a rare atom with `write`, and has the reader vouch that it reads back equal.
+    fn checked<'d>(
+        &self,
+        datum: &Datum,
+        out: &mut Output<'_>,
+        write: &dyn Fn(&mut Output<'_>) -> Option<()>,
+    ) -> Result<Rest<'d>, Error> {
+        let start = out.text.len();
+        let read = write(out).map(|()| Reader::new(self.dialect()).read_one(&out.text[start..]));
+        match read {
+            Some(Ok(read)) if read == *datum => Ok(Rest::Nothing),
+            _ => Err(self.unwritable(datum)),
+        }
+    }
+
     /// `#0=` or `#0#`. A reference needs its label before it.
     fn label<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
         match datum {
@@ -145,10 +165,25 @@ fn abbreviate<'d>(
 
 /// The bytes of a string that is not text.
 fn raw_bytes(datum: &Datum) -> Option<&[u8]> {
+    under(tags::BYTES, datum)?.as_bytes()
+}
+
+/// The bytes of a string that is not UTF-8. Any others would read back as a string.
+fn broken_text(datum: &Datum) -> Option<&[u8]> {
+    raw_bytes(datum).filter(|bytes| std::str::from_utf8(bytes).is_err())
+}
+
+/// What a datum holds, if it has this tag.
+fn under<'d>(tag: &str, datum: &'d Datum) -> Option<&'d Datum> {
     match datum {
-        Datum::Tagged(tagged) if tagged.tag() == "bytes" => tagged.datum().as_bytes(),
+        Datum::Tagged(tagged) if tagged.tag() == tag => Some(tagged.datum()),
         _ => None,
     }
+}
+
+/// Whether a symbol has a mark that is dropped at the very start or end of a file.
+fn has_file_mark(datum: &Datum) -> bool {
+    datum.as_symbol().is_some_and(|name| name.starts_with('\u{feff}') || name.ends_with('\x1a'))
 }
 
 /// The letter of the escape that stands for this character.

@@ -1,7 +1,10 @@
 //! The dialects. Each file picks and adds parsers.
 
+pub(crate) mod dune;
+mod guess;
 pub(crate) mod kicad;
 pub(crate) mod scheme;
+pub(crate) mod sexplib;
 
 use std::fmt;
 
@@ -17,17 +20,23 @@ pub enum Dialect {
     Scheme,
     /// KiCad's symbols, footprints, boards and schematics.
     Kicad,
+    /// OCaml's Sexplib, in which there are only lists and atoms.
+    Sexplib,
+    /// The files of the dune build system.
+    Dune,
 }
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Dialect] = &[Dialect::Scheme, Dialect::Kicad];
+    pub const ALL: &[Dialect] = &[Dialect::Scheme, Dialect::Kicad, Dialect::Sexplib, Dialect::Dune];
 
     /// The name that `--dialect` takes.
     pub fn name(self) -> &'static str {
         match self {
             Dialect::Scheme => "scheme",
             Dialect::Kicad => "kicad",
+            Dialect::Sexplib => "sexplib",
+            Dialect::Dune => "dune",
         }
     }
 
@@ -35,6 +44,8 @@ impl Dialect {
         match self {
             Dialect::Scheme => scheme::define(parts),
             Dialect::Kicad => kicad::define(parts),
+            Dialect::Sexplib => sexplib::define(parts),
+            Dialect::Dune => dune::define(parts),
         }
     }
 }

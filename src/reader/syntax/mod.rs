@@ -13,6 +13,7 @@ pub(crate) mod prefixes;
 pub(crate) mod stray;
 pub(crate) mod strings;
 pub(crate) mod symbols;
+pub(crate) mod tags;
 
 use super::grammar::Parts;
 use super::product::Product;

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::characters::scalar;
+use super::tags;
 use crate::combinator::{
     IntoParser, Match, Parser, any, caten, constant, disj, end, fold, maybe, none_of, one_of,
     repeat, right, skip,
@@ -26,8 +27,6 @@ pub(crate) enum Piece {
 #[derive(Default)]
 pub(crate) struct Contents {
     pub bytes: Vec<u8>,
-    /// Whether an escape gave a byte outside ASCII.
-    pub has_raw_bytes: bool,
 }
 
 impl Contents {
@@ -35,10 +34,7 @@ impl Contents {
         match piece {
             Piece::Text(text) => self.bytes.extend(text.as_bytes()),
             Piece::Char(c) => self.bytes.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
-            Piece::Byte(byte) => {
-                self.bytes.push(byte);
-                self.has_raw_bytes |= !byte.is_ascii();
-            }
+            Piece::Byte(byte) => self.bytes.push(byte),
             Piece::Nothing => {}
         }
         self
@@ -48,11 +44,14 @@ impl Contents {
     pub fn into_datum(self, of_text: fn(Text) -> Datum) -> Datum {
         match String::from_utf8(self.bytes) {
             Ok(text) => of_text(text.into()),
-            Err(not_text) => {
-                Datum::tagged("bytes", Datum::Bytevector(not_text.into_bytes().into()))
-            }
+            Err(not_text) => raw_bytes(not_text.into_bytes()),
         }
     }
+}
+
+/// A string that is not text.
+pub(crate) fn raw_bytes(bytes: Vec<u8>) -> Datum {
+    Datum::tagged(tags::BYTES, Datum::Bytevector(bytes.into()))
 }
 
 /// How a dialect reads what is between quotes.
@@ -67,31 +66,41 @@ pub(crate) struct Quoting {
 impl Quoting {
     /// Text between two of the mark, which is called `what` in errors.
     pub fn between(&self, mark: char, what: &'static str) -> Parser<Contents> {
-        let plain = ordinary(mark);
-        let plain = caten((&plain, skip(&plain))).text(|text| Piece::Text(text.into()));
+        let opened = mark.into_parser().map(|_| Contents::default());
+        let contents = fold(opened, self.piece(&mark.to_string()), Contents::add);
+        closed(contents, mark, what)
+    }
+
+    /// An escape, a line ending, or a run of text with none of the `stops`.
+    pub fn piece(&self, stops: &str) -> Parser<Piece> {
         let line_end = disj((
             "\r\n".into_parser().to(Piece::Char('\n')),
             '\r'.into_parser().to(Piece::Char(self.lone_return)),
         ));
         let cut_short = caten(('\\', end())).to(Piece::Nothing);
-        let piece = disj((plain, line_end, cut_short, &self.escape, unknown_escape()));
-        let contents = fold(mark.into_parser().map(|_| Contents::default()), piece, Contents::add);
-        caten((contents, maybe(mark))).refine(move |(contents, closed), found| {
-            let start = found.span().start;
-            let unclosed = || {
-                Error::new(
-                    ErrorKind::UnclosedString,
-                    start..start + 1,
-                    format!("this {what} is never closed"),
-                )
-            };
-            closed.map(|_| contents).ok_or_else(|| unclosed().with_incomplete(true))
-        })
+        let plain = verbatim(&format!("{stops}\\\r"));
+        disj((plain, line_end, cut_short, &self.escape, unknown_escape()))
     }
 }
 
-fn ordinary(mark: char) -> Parser<char> {
-    none_of(&format!("{mark}\\\r"))
+/// A run of text with none of the `stops`.
+pub(crate) fn verbatim(stops: &str) -> Parser<Piece> {
+    let plain = none_of(stops);
+    caten((&plain, skip(&plain))).text(|text| Piece::Text(text.into()))
+}
+
+/// Quoted text from its opening mark on, which is called `what` if `close` does not follow.
+pub(crate) fn closed<T: 'static>(
+    contents: Parser<T>,
+    close: impl IntoParser,
+    what: &'static str,
+) -> Parser<T> {
+    caten((contents, maybe(close))).refine(move |(contents, closed), found| {
+        closed.map(|_| contents).ok_or_else(|| {
+            let (start, message) = (found.span().start, format!("this {what} is never closed"));
+            Error::new(ErrorKind::UnclosedString, start..start + 1, message).with_incomplete(true)
+        })
+    })
 }
 
 impl<P: Product> Parts<'_, P> {
@@ -99,12 +108,12 @@ impl<P: Product> Parts<'_, P> {
     pub fn string(&self, quoting: &Quoting) -> Parser<P::Node> {
         let escaped =
             quoting.between('"', "string").map(|contents| contents.into_datum(Datum::String));
-        disj((self.plain_string(), self.atom(escaped)))
+        disj((self.plain_string(""), self.atom(escaped)))
     }
 
-    /// A string with no escapes, as most are, which needs no pieces.
-    pub fn plain_string(&self) -> Parser<P::Node> {
-        caten(('"', skip(ordinary('"')), '"')).recognize(|found| {
+    /// A string with no escapes and nothing `special`, as most are, which needs no pieces.
+    pub fn plain_string(&self, special: &str) -> Parser<P::Node> {
+        caten(('"', skip(none_of(&format!("\"\\\r{special}"))), '"')).recognize(|found| {
             Some(P::atom(Kind::String, &found, || Datum::string(inside(&found))))
         })
     }
@@ -160,7 +169,7 @@ pub(crate) fn coded(
 }
 
 /// Whether the input ends within the few digits that an escape could still take.
-fn is_cut_short() -> Parser<bool> {
+pub(crate) fn is_cut_short() -> Parser<bool> {
     let digits = repeat(constant(char::is_ascii_hexdigit), ..8);
     maybe(crate::combinator::peek(caten((digits, end())))).map(|end| end.is_some())
 }

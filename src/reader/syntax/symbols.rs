@@ -35,6 +35,11 @@ impl Tokens {
         caten((first, skip(&self.constituent))).map(drop)
     }
 
+    /// A whole token of a `first` and any `others`, which are the common part of the constituents.
+    pub fn only(&self, first: &Parser<char>, others: &Parser<char>) -> Parser<()> {
+        caten((first, skip(others), self.end())).map(drop)
+    }
+
     /// The dot of a dotted list.
     pub fn dot(&self) -> Parser<()> {
         self.whole('.').map(drop)

@@ -12,5 +12,5 @@ pub use kind::ErrorKind;
 pub use position::Position;
 pub use render::Rendering;
 
-pub(crate) use position::{Locator, Origin};
+pub(crate) use position::{Locator, Milestones, Origin, floor_boundary};
 pub(crate) use wording::{is_hidden, nearest, one_of, quoted, visible};

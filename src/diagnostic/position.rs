@@ -57,16 +57,56 @@ fn line_ends(bytes: &[u8]) -> usize {
     memchr::memchr_iter(b'\n', bytes).count() + lone_returns.count()
 }
 
-/// Finds positions in a text, going on from the last one so that many errors cost one pass.
+/// The least distance between two milestones, and so about the most that a look-up scans.
+const STRIDE: usize = 256;
+
+/// Known places at short distances through a text, from which any other is quickly found.
+#[derive(Clone, Debug)]
+pub(crate) struct Milestones(Vec<Origin>);
+
+impl Milestones {
+    /// The milestones of a whole input.
+    pub fn of(text: &str) -> Milestones {
+        let mut milestones = Milestones(vec![Origin::START]);
+        milestones.extend(text, text.len());
+        milestones
+    }
+
+    fn extend(&mut self, text: &str, index: usize) {
+        let (first, mut last) = (self.0[0].offset, self.0[self.0.len() - 1]);
+        while last.offset - first + STRIDE <= index {
+            let rest = &text[last.offset - first..];
+            last = last.after(&rest[..edge_after_stride(rest)]);
+            self.0.push(last);
+        }
+    }
+
+    /// The position of an index of the text, which is at a character boundary.
+    pub fn position(&self, text: &str, index: usize) -> Position {
+        let first = self.0[0].offset;
+        let nearest = self.0[self.0.partition_point(|known| known.offset - first <= index) - 1];
+        nearest.after(&text[nearest.offset - first..index]).position
+    }
+}
+
+/// The edge of a cluster soon after one stride, in a text that starts at an edge.
+fn edge_after_stride(text: &str) -> usize {
+    let by_clusters =
+        || text.grapheme_indices(true).map(|(start, _)| start).find(|&start| start >= STRIDE);
+    let sure = (STRIDE..2 * STRIDE).find(|&index| is_sure_edge(text.as_bytes(), index));
+    sure.or_else(by_clusters).unwrap_or(text.len())
+}
+
+/// Finds positions in a text, so that many errors in any order cost one pass.
 pub(crate) struct Locator<'a> {
     text: &'a str,
     origin: Origin,
-    last: Origin,
+    milestones: Milestones,
 }
 
 impl<'a> Locator<'a> {
     pub fn new(text: &'a str, origin: Origin) -> Self {
-        Locator { text, origin, last: origin }
+        Locator { text, origin, milestones: Milestones(vec![origin]) }
     }
 
     pub(super) fn text(&self) -> &'a str {
@@ -85,14 +125,8 @@ impl<'a> Locator<'a> {
     }
 
     pub(super) fn position(&mut self, index: usize) -> Position {
-        if self.origin.offset + index < self.last.offset {
-            self.last = self.origin;
-        }
-        let found = self.last.after(&self.text[self.last.offset - self.origin.offset..index]);
-        if is_sure_edge(self.text.as_bytes(), index) {
-            self.last = found;
-        }
-        found.position
+        self.milestones.extend(self.text, index);
+        self.milestones.position(self.text, index)
     }
 }
 
@@ -102,6 +136,6 @@ fn is_sure_edge(bytes: &[u8], index: usize) -> bool {
 }
 
 /// The last character boundary of `text` at or before `index`.
-pub(super) fn floor_boundary(text: &str, index: usize) -> usize {
+pub(crate) fn floor_boundary(text: &str, index: usize) -> usize {
     (0..=index.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }

@@ -1,0 +1,129 @@
+//! A node's place in the text and in the tree.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+
+use super::flat::Entry;
+use super::{Children, Descendants, Document, Kind};
+use crate::diagnostic::{Position, quoted};
+
+/// One datum of a [`Document`], as it was written.
+///
+/// Two nodes are equal if they are the same place in the same document; to compare values, use
+/// [`to_datum`](Node::to_datum). `Display` writes the spelling.
+#[derive(Clone, Copy)]
+pub struct Node<'d> {
+    pub(super) document: &'d Document<'d>,
+    pub(super) index: usize,
+}
+
+impl<'d> Node<'d> {
+    #[inline]
+    pub(super) fn new(document: &'d Document<'d>, index: usize) -> Self {
+        Node { document, index }
+    }
+
+    #[inline]
+    fn entry(self) -> Entry {
+        self.document.entries[self.index]
+    }
+
+    /// The entries of its descendants.
+    #[inline]
+    pub(super) fn inside(self) -> Range<usize> {
+        self.index + 1..self.index + 1 + self.entry().descendants as usize
+    }
+
+    /// What it is.
+    #[inline]
+    pub fn kind(self) -> Kind {
+        self.entry().kind
+    }
+
+    /// Its bytes in the text.
+    #[inline]
+    pub fn span(self) -> Range<usize> {
+        self.entry().start as usize..self.entry().end as usize
+    }
+
+    /// Its exact text, with any brackets, quotes, and comments inside it.
+    #[inline]
+    pub fn spelling(self) -> &'d str {
+        &self.document.text[self.span()]
+    }
+
+    /// The line and column of its start. See [`Document::position`].
+    pub fn position(self) -> Position {
+        self.document.position(self.span().start)
+    }
+
+    /// The node that it is a child of. The first call indexes the document.
+    pub fn parent(self) -> Option<Node<'d>> {
+        let parent = self.document.parents()[self.index] as usize;
+        (parent != self.index).then(|| Node::new(self.document, parent))
+    }
+
+    /// The items of a list or a vector, with any tail last; or the datum after a mark such as `'`.
+    #[inline]
+    pub fn children(self) -> Children<'d> {
+        Children::new(self.document, self.inside())
+    }
+
+    /// Every node inside it, in the order of the text, each before its children.
+    #[inline]
+    pub fn descendants(self) -> Descendants<'d> {
+        Descendants::new(self.document, self.inside())
+    }
+
+    /// The child at this index, where the head of a list is 0. It steps over those before it.
+    #[inline]
+    pub fn get(self, index: usize) -> Option<Node<'d>> {
+        self.children().nth(index)
+    }
+
+    /// The name of the first item between its brackets, if that is a symbol.
+    #[inline]
+    pub fn head(self) -> Option<&'d str> {
+        match self.kind() {
+            Kind::List | Kind::Dotted | Kind::Vector => self.children().next()?.as_symbol(),
+            _ => None,
+        }
+    }
+
+    /// The first child that is a list with this head.
+    pub fn find(self, head: &str) -> Option<Node<'d>> {
+        self.find_all(head).next()
+    }
+
+    /// Each child that is a list with this head.
+    pub fn find_all(self, head: &str) -> impl Iterator<Item = Node<'d>> {
+        self.children().filter(move |child| child.head() == Some(head))
+    }
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.document, other.document) && self.index == other.index
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl Hash for Node<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.spelling())
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} {} at {:?}", self.kind(), quoted(self.spelling()), self.span())
+    }
+}

@@ -1,0 +1,125 @@
+//! A node's value. A plain token is its own; anything else is read again, by the same grammar.
+
+use super::{Kind, Node};
+use crate::datum::Datum;
+
+impl<'d> Node<'d> {
+    /// The value, as [`read_all`](crate::Reader::read_all) gives it.
+    ///
+    /// # Panics
+    ///
+    /// If a reader macro refuses text that it took when the document was read.
+    pub fn to_datum(self) -> Datum {
+        let (document, start) = (self.document, self.span().start);
+        let datum = document.reader.datum_at(document.text, start, document.modes_at(start));
+        datum.expect("a reader macro must read the same text in the same way")
+    }
+
+    /// The name, if this is a symbol.
+    #[inline]
+    pub fn as_symbol(self) -> Option<&'d str> {
+        match self.kind() {
+            Kind::Symbol if self.is_plain_name() => Some(self.spelling()),
+            _ => self.kept(Kind::Symbol)?.as_symbol(),
+        }
+    }
+
+    /// The name without its marker, if this is a keyword.
+    pub fn as_keyword(self) -> Option<&'d str> {
+        self.kept(Kind::Keyword)?.as_keyword()
+    }
+
+    /// The text with its escapes worked out, if this is a string.
+    #[inline]
+    pub fn as_str(self) -> Option<&'d str> {
+        let is_plain = |text: &str| memchr::memchr2(b'\\', b'\r', text.as_bytes()).is_none();
+        match self.kind() {
+            Kind::String if is_plain(self.spelling()) => {
+                self.spelling().strip_prefix('"')?.strip_suffix('"')
+            }
+            _ => self.kept(Kind::String)?.as_str(),
+        }
+    }
+
+    /// The text of a string or a symbol, for formats in which quotes are optional.
+    pub fn as_text(self) -> Option<&'d str> {
+        self.as_str().or_else(|| self.as_symbol())
+    }
+
+    /// The bytes, if this is a bytevector.
+    pub fn as_bytes(self) -> Option<&'d [u8]> {
+        self.kept(Kind::Bytevector)?.as_bytes()
+    }
+
+    /// The value, if this is a character.
+    pub fn as_char(self) -> Option<char> {
+        self.read(Kind::Char)?.as_char()
+    }
+
+    /// The value, if this is a boolean.
+    pub fn as_bool(self) -> Option<bool> {
+        self.read(Kind::Boolean)?.as_bool()
+    }
+
+    /// The value, if this is an integer that fits.
+    #[inline]
+    pub fn as_i64(self) -> Option<i64> {
+        self.parsed(Kind::Integer).or_else(|| self.read(Kind::Integer)?.as_i64())
+    }
+
+    /// The value, if this is an integer that fits.
+    #[inline]
+    pub fn as_u64(self) -> Option<u64> {
+        self.parsed(Kind::Integer).or_else(|| self.read(Kind::Integer)?.as_u64())
+    }
+
+    /// The nearest `f64`, if this is a real, an integer or a rational.
+    pub fn as_f64(self) -> Option<f64> {
+        let plain = match self.kind() {
+            Kind::Real => self.parsed(Kind::Real),
+            Kind::Integer => self.parsed(Kind::Integer).map(|integer: i64| integer as f64),
+            Kind::Rational | Kind::Macro => None,
+            _ => return None,
+        };
+        plain.or_else(|| self.to_datum().as_f64())
+    }
+
+    /// Whether no dialect would take any of the symbol for a quote or an escape, or fold its case.
+    #[inline]
+    fn is_plain_name(self) -> bool {
+        let name = &self.document.text.as_bytes()[self.span()];
+        name.first() != Some(&b'#')
+            && !name.iter().any(|byte| matches!(byte, b'\\' | b'|'))
+            && self.document.modes_at(self.span().start) == 0
+    }
+
+    /// A number in plain decimal, which means the same to Rust as to every dialect.
+    #[inline]
+    fn parsed<T: std::str::FromStr>(self, kind: Kind) -> Option<T> {
+        if self.kind() == kind { self.spelling().parse().ok() } else { None }
+    }
+
+    #[inline]
+    fn may_be(self, kind: Kind) -> bool {
+        self.kind() == kind || self.kind() == Kind::Macro
+    }
+
+    /// The value, if it may be of this kind.
+    fn read(self, kind: Kind) -> Option<Datum> {
+        self.may_be(kind).then(|| self.to_datum())
+    }
+
+    /// Like `read`, but the document keeps the value so that it can be borrowed.
+    #[inline]
+    fn kept(self, kind: Kind) -> Option<&'d Datum> {
+        let values = &self.document.values;
+        let keep = || values.insert(self.index, Box::new(self.to_datum()));
+        self.may_be(kind).then(|| values.get(&self.index).unwrap_or_else(keep))
+    }
+}
+
+impl From<Node<'_>> for Datum {
+    fn from(node: Node<'_>) -> Datum {
+        node.to_datum()
+    }
+}

@@ -3,10 +3,10 @@
 pub mod combinator;
 pub mod datum;
 pub mod document;
+pub mod encoding;
 pub mod guide;
 
 mod diagnostic;
-mod encoding;
 mod print;
 mod reader;
 mod stack;

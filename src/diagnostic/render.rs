@@ -4,6 +4,7 @@ use super::error::Place;
 use super::{Error, visible};
 
 const RED: &str = "1;31";
+const YELLOW: &str = "1;33";
 const BLUE: &str = "1;34";
 const BOLD: &str = "1";
 
@@ -13,17 +14,24 @@ pub struct Rendering<'a> {
     error: &'a Error,
     name: &'a str,
     colour: bool,
+    is_warning: bool,
 }
 
 impl<'a> Rendering<'a> {
     pub(super) fn new(error: &'a Error, name: &'a str) -> Self {
-        Rendering { error, name, colour: false }
+        Rendering { error, name, colour: false, is_warning: false }
     }
 
     /// Turns ANSI colours on or off. They are off to begin with.
     #[must_use]
     pub fn colour(self, colour: bool) -> Self {
         Rendering { colour, ..self }
+    }
+
+    /// Shows it as a warning instead of an error.
+    #[must_use]
+    pub fn warning(self) -> Self {
+        Rendering { is_warning: true, ..self }
     }
 
     fn paint(&self, style: &str, text: impl fmt::Display) -> String {
@@ -33,10 +41,11 @@ impl<'a> Rendering<'a> {
 
 impl fmt::Display for Rendering<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (level, tint) = if self.is_warning { ("warning", YELLOW) } else { ("error", RED) };
         let mut marks = Vec::new();
         for (index, mark) in self.error.marks().iter().enumerate() {
             if let Place::Text(position, excerpt) = &mark.place {
-                let (sign, style) = if index == 0 { ("^", RED) } else { ("-", BLUE) };
+                let (sign, style) = if index == 0 { ("^", tint) } else { ("-", BLUE) };
                 marks.push((*position, excerpt, sign, style, &mark.caption));
             }
         }
@@ -44,7 +53,7 @@ impl fmt::Display for Rendering<'_> {
         let digits = marks.last().map_or(1, |(position, ..)| position.line.to_string().len());
         let margin = |text: &str, sign: &str| self.paint(BLUE, format!("{text:>digits$}{sign}"));
 
-        let (error, name) = (self.paint(RED, "error"), visible(self.name));
+        let (error, name) = (self.paint(tint, level), visible(self.name));
         match self.error.position() {
             Some(position) => {
                 writeln!(f, "{error}: {}", self.paint(BOLD, self.error.message()))?;

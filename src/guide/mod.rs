@@ -1,1 +1,4 @@
 //! The manual.
+
+#[doc = include_str!("input.md")]
+pub mod input {}

@@ -7,6 +7,7 @@ use super::{Dialect, Syntax};
 use crate::combinator::{Context, DEFAULT_MAX_DEPTH, Parser};
 use crate::datum::Datum;
 use crate::document::Flat;
+use crate::encoding::Encoding;
 
 /// A reader for one dialect, with its options.
 ///
@@ -25,6 +26,7 @@ use crate::document::Flat;
 pub struct Reader {
     grammars: Arc<Grammars>,
     max_depth: usize,
+    encoding: Option<Encoding>,
 }
 
 struct Grammars {
@@ -53,7 +55,7 @@ impl Reader {
                 macros: Vec::new(),
             })
         });
-        Reader { grammars: Arc::clone(grammars), max_depth: DEFAULT_MAX_DEPTH }
+        Reader { grammars: Arc::clone(grammars), max_depth: DEFAULT_MAX_DEPTH, encoding: None }
     }
 
     /// The dialect that it reads.
@@ -77,6 +79,13 @@ impl Reader {
     #[must_use]
     pub fn max_exponent(self, exponent: u32) -> Reader {
         self.changed(|settings| settings.max_exponent = exponent)
+    }
+
+    /// Sets the encoding of files and streams that have no byte-order mark. Without it, the
+    /// bytes [show their encoding](crate::guide::input).
+    #[must_use]
+    pub fn encoding(self, encoding: Encoding) -> Reader {
+        Reader { encoding: Some(encoding), ..self }
     }
 
     /// Names a character, for `#\name` and `"\{name}"` where the dialect has those.
@@ -127,6 +136,10 @@ impl Reader {
 
     pub(super) fn flat(&self) -> &Grammar<Flat> {
         self.grammars.flat.get_or_init(|| Grammar::like(self.settings(), || self.tree().macros()))
+    }
+
+    pub(super) fn given_encoding(&self) -> Option<Encoding> {
+        self.encoding
     }
 
     pub(super) fn depth_limit(&self) -> usize {

@@ -1,6 +1,6 @@
 //! The text of a stream that has arrived and is still needed.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::io::Read;
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::whole::END_OF_FILE_MARK;
 use crate::combinator::{Feed, last_printed};
 use crate::diagnostic::{Error, Origin};
-use crate::encoding::Decoder;
+use crate::encoding::TextSource;
 
 /// How much is kept before the next datum, to show the line of an error in it.
 const CONTEXT_BYTES: usize = 512;
@@ -28,7 +28,7 @@ impl Piece {
 
 /// Pieces never move or change while a datum is being read, so parsers can borrow them.
 pub(super) struct Pieces<R> {
-    decoder: RefCell<Decoder<R>>,
+    source: RefCell<TextSource<R>>,
     pieces: FrozenVec<Box<Piece>>,
     /// Copies of tokens that lie across pieces.
     joined: FrozenVec<String>,
@@ -45,9 +45,9 @@ pub(super) struct Pieces<R> {
 }
 
 impl<R: Read> Pieces<R> {
-    pub fn new(decoder: Decoder<R>) -> Self {
+    pub fn new(source: TextSource<R>) -> Self {
         Pieces {
-            decoder: RefCell::new(decoder),
+            source: RefCell::new(source),
             pieces: FrozenVec::new(),
             joined: FrozenVec::new(),
             origin: Origin::START,
@@ -59,8 +59,8 @@ impl<R: Read> Pieces<R> {
         }
     }
 
-    pub fn decoder(&self) -> std::cell::Ref<'_, Decoder<R>> {
-        self.decoder.borrow()
+    pub fn source(&self) -> RefMut<'_, TextSource<R>> {
+        self.source.borrow_mut()
     }
 
     /// The offset just past all that has arrived.
@@ -80,7 +80,7 @@ impl<R: Read> Pieces<R> {
     /// Waits until the text reaches `offset`, or ends.
     fn wait_for(&self, offset: usize) {
         while self.end() < offset && !self.ended.get() {
-            match self.decoder.borrow_mut().next_piece() {
+            match self.source().next_piece() {
                 Ok(Some(text)) => self.add(text),
                 outcome => {
                     self.ended.set(true);

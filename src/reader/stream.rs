@@ -10,8 +10,8 @@ use super::pieces::Pieces;
 use super::whole::BYTE_ORDER_MARK;
 use crate::combinator::{Context, Input};
 use crate::datum::Datum;
-use crate::diagnostic::{Error, Locator};
-use crate::encoding::Decoder;
+use crate::diagnostic::{Error, ErrorKind, Locator};
+use crate::encoding::{Encoding, TextSource};
 
 impl Reader {
     /// Reads data one by one from a file, a pipe, a socket or any other [`Read`].
@@ -26,10 +26,11 @@ impl Reader {
     pub fn stream<R: Read>(&self, source: R) -> Stream<R> {
         Stream {
             reader: self.clone(),
-            pieces: Pieces::new(Decoder::new(source)),
+            pieces: Pieces::new(TextSource::new(source, self.given_encoding())),
             offset: 0,
             modes: 0,
             start: 0,
+            warning: None,
             finished: false,
         }
     }
@@ -46,6 +47,7 @@ pub struct Stream<R> {
     modes: u8,
     /// Where the last datum started.
     start: usize,
+    warning: Option<Error>,
     finished: bool,
 }
 
@@ -62,6 +64,26 @@ impl<R: Read> Stream<R> {
         self.located(error.at(self.start..self.start))
     }
 
+    /// The encoding, as far as the bytes so far tell.
+    pub fn encoding(&self) -> Encoding {
+        self.pieces.source().encoding()
+    }
+
+    /// Once Windows-1252 has been guessed, a warning placed at the first byte that is not UTF-8.
+    pub fn warning(&self) -> Option<&Error> {
+        self.warning.as_ref()
+    }
+
+    /// A failure of the input stands just past the text that came.
+    fn placed(&self, failure: Error) -> Error {
+        let (end, span) = (self.pieces.end(), failure.span());
+        match failure.kind() {
+            ErrorKind::Encoding => self.located(failure.at(end..end)).at(span),
+            _ if end == 0 => failure,
+            _ => self.located(failure.at(end..end)),
+        }
+    }
+
     fn located(&self, error: Error) -> Error {
         let (origin, text) = self.pieces.kept();
         error.locate_with(&mut Locator::new(&text, origin))
@@ -72,10 +94,12 @@ impl<R: Read> Stream<R> {
         let context = self.reader.limited(Context::fed(&self.pieces, self.offset));
         context.modes.set(self.modes);
         let outcome = self.read(context.input(self.offset));
+        if let Some(warning) = self.pieces.source().take_warning() {
+            self.warning = Some(self.located(warning));
+        }
         // A datum that ran into a failure of the input may have been cut short by it.
         if let Some(failure) = self.pieces.take_failure() {
-            let end = self.pieces.end();
-            return Err(self.located(failure.at(end..end)));
+            return Err(self.placed(failure));
         }
         let (step, start, end) = outcome.map_err(|error| self.located(error))?;
         (self.start, self.offset, self.modes) = (start, end, context.modes.get());

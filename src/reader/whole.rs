@@ -1,5 +1,6 @@
 //! Reading a text that is all in memory.
 
+use std::path::Path;
 use std::str::FromStr;
 
 use super::Reader;
@@ -82,6 +83,13 @@ impl Reader {
             }
             Ok(data)
         })
+    }
+
+    /// Reads all the data in a file, in whatever [encoding](crate::guide::input) it has.
+    ///
+    /// To learn whether the encoding was a guess, use [`encoding::read`](crate::encoding::read).
+    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Vec<Datum>, Error> {
+        self.read_all(crate::encoding::read(path, self.given_encoding())?.text())
     }
 
     /// Reads a text into a [`Document`], which borrows it and keeps every byte.

@@ -1,49 +1,183 @@
 //! `caten dump`
 
-use std::error::Error;
-use std::io::{self, Read, Write};
-use std::path::PathBuf;
-use std::process::ExitCode;
+use std::cell::RefCell;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
-use caten::{Dialect, Format, Printer, Reader};
+use caten::encoding::{self, Decoded};
+use caten::{Dialect, Error, Printer, Reader};
+
+use crate::advice;
+use crate::console::Console;
+use crate::input::Input;
+use crate::options::{Readers, Reading};
+
+const EXAMPLES: &str = "\
+Examples:
+  caten dump main.scm                           one line a datum
+  caten dump -e \"'(a . (b))\" --format tree      an outline with types
+  caten dump --format json R.kicad_mod | jq .   JSON for other tools
+  tail -f events.log | caten dump -d sexplib    each datum as it arrives";
+
+/// How much of an input is looked at to guess its dialect, and to suggest another.
+const SAMPLE_BYTES: usize = 64 * 1024;
+const RETRIED_BYTES: usize = 4 * 1024 * 1024;
 
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    file: Option<PathBuf>,
-    #[arg(long, default_value = "scheme")]
-    dialect: String,
-    #[arg(long, default_value = "sexpr")]
-    format: String,
+    /// The files to read; with none, or `-`, standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Read this text
+    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+    texts: Vec<String>,
+    /// How to print each datum
+    #[arg(short, long, value_enum, default_value_t = Format::Sexpr)]
+    format: Format,
+    /// The columns that `pretty` fills
+    #[arg(long, value_name = "N", default_value_t = 80)]
+    width: usize,
+    #[command(flatten)]
+    reading: Reading,
 }
 
-pub fn run(arguments: &Arguments) -> ExitCode {
-    match dump(arguments) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("{error}");
-            ExitCode::FAILURE
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// One line in the dialect's own syntax
+    Sexpr,
+    /// The same, broken and indented
+    Pretty,
+    /// An outline for people, with types
+    Tree,
+    /// One line of plain JSON, for jq
+    Json,
+    /// One line of JSON that loses nothing
+    Typed,
+}
+
+impl From<Format> for caten::Format {
+    fn from(format: Format) -> caten::Format {
+        match format {
+            Format::Sexpr => caten::Format::Sexpr,
+            Format::Pretty => caten::Format::Pretty,
+            Format::Tree => caten::Format::Tree,
+            Format::Json => caten::Format::Json,
+            Format::Typed => caten::Format::Typed,
         }
     }
 }
 
-fn dump(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
-    let dialect = *Dialect::ALL
-        .iter()
-        .find(|dialect| dialect.name() == arguments.dialect)
-        .ok_or("unknown dialect")?;
-    let format = match arguments.format.as_str() {
-        "tree" => Format::Tree,
-        "json" => Format::Json,
-        "typed" => Format::Typed,
-        _ => Format::Sexpr,
-    };
-    let source: Box<dyn Read> = match &arguments.file {
-        Some(path) => Box::new(std::fs::File::open(path)?),
-        None => Box::new(io::stdin()),
-    };
-    for datum in Reader::new(dialect).stream(source) {
-        let datum = datum.map_err(|error| error.render("input").to_string())?;
-        writeln!(io::stdout(), "{}", Printer::new(dialect).format(format).print(&datum)?)?;
+pub fn run(arguments: &Arguments, console: &mut Console) {
+    let readers = arguments.reading.readers();
+    for input in Input::all(&arguments.files, &arguments.texts) {
+        if let Err(error) = (Dump { arguments, readers: &readers, input: &input }).run(console) {
+            console.error(&input.name(), error);
+        }
     }
-    Ok(())
+}
+
+struct Dump<'a> {
+    arguments: &'a Arguments,
+    readers: &'a Readers,
+    input: &'a Input,
+}
+
+impl Dump<'_> {
+    fn run(&self, console: &mut Console) -> Result<(), Error> {
+        let chosen = self.arguments.reading.dialect;
+        let dialect = chosen.unwrap_or_else(|| self.guess());
+        // Opening a named pipe may block too.
+        console.flush();
+        let console = RefCell::new(console);
+        let needs_copy = chosen.is_none() && self.regular_file().is_none();
+        let mut source = Source {
+            inner: self.input.open()?,
+            console: &console,
+            copy: needs_copy.then(Vec::new),
+        };
+        self.print(dialect, &mut source).map_err(|error| match chosen {
+            Some(_) => error,
+            None => self.with_advice(error, dialect, source.copy),
+        })
+    }
+
+    fn print(&self, dialect: Dialect, source: &mut Source<'_, '_>) -> Result<(), Error> {
+        let Arguments { format, width, .. } = *self.arguments;
+        let printer = Printer::new(dialect).format(format.into()).width(width);
+        let (console, mut has_warned) = (source.console, false);
+        let mut stream = self.reader(dialect).stream(source);
+        loop {
+            let next = stream.next();
+            let mut console = console.borrow_mut();
+            if let Some(warning) = stream.warning().filter(|_| !has_warned) {
+                console.warning(&self.input.name(), warning);
+                has_warned = true;
+            }
+            let Some(datum) = next.transpose()? else { return Ok(()) };
+            let printed = console.line_with(|line| printer.print_into(&datum, line));
+            printed.map_err(|error| stream.locate(error))?;
+        }
+    }
+
+    fn reader(&self, dialect: Dialect) -> Reader {
+        let encoding = self.input.encoding(self.arguments.reading.decoding.encoding);
+        encoding.into_iter().fold(self.readers.of(dialect), Reader::encoding)
+    }
+
+    /// The input's path if it can be read twice.
+    fn regular_file(&self) -> Option<&Path> {
+        self.input.path().filter(|path| path.is_file())
+    }
+
+    /// The start of a regular file. A failure is left for the real reading to report.
+    fn start(&self, length: usize) -> Option<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(length);
+        File::open(self.regular_file()?).ok()?.take(length as u64).read_to_end(&mut bytes).ok()?;
+        Some(bytes)
+    }
+
+    fn guess(&self) -> Dialect {
+        let Some(path) = self.input.path() else { return Dialect::default() };
+        let bytes = self.start(SAMPLE_BYTES).unwrap_or_default();
+        // The sample may end inside a character.
+        let sample = encoding::decode(&*bytes, self.arguments.reading.decoding.encoding)
+            .map_or_else(|_| String::from_utf8_lossy(&bytes).into_owned(), Decoded::into_text);
+        Dialect::guess(path, &sample)
+    }
+
+    /// Tries the other dialects on what has been read, which may be just the start of the input.
+    fn with_advice(&self, error: Error, guessed: Dialect, copy: Option<Vec<u8>>) -> Error {
+        let bytes = copy.or_else(|| self.start(RETRIED_BYTES)).unwrap_or_default();
+        let (is_cut, place) = (bytes.len() >= SAMPLE_BYTES, error.span().end);
+        if place > bytes.len() {
+            return error;
+        }
+        let is_cut = is_cut && (self.regular_file().is_none() || bytes.len() == RETRIED_BYTES);
+        let needed_more = error.is_incomplete();
+        advice::with_dialect(error, self.input.path(), guessed, |dialect| {
+            let fault = self.reader(dialect).stream(&*bytes).find_map(Result::err);
+            fault.is_none_or(|fault| is_cut && !needed_more && fault.is_incomplete())
+        })
+    }
+}
+
+/// An input that shows the output so far before each read, since a read may block.
+struct Source<'a, 'c> {
+    inner: Box<dyn Read + 'a>,
+    console: &'a RefCell<&'c mut Console>,
+    /// The start of an input that cannot be read twice.
+    copy: Option<Vec<u8>>,
+}
+
+impl Read for Source<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.console.borrow_mut().flush();
+        let count = self.inner.read(buffer)?;
+        if let Some(copy) = self.copy.as_mut().filter(|copy| copy.len() < RETRIED_BYTES) {
+            copy.extend(&buffer[..count]);
+        }
+        Ok(count)
+    }
 }

@@ -1,14 +1,30 @@
 //! The `caten` command.
 
+mod advice;
+mod completions;
+mod console;
 mod dump;
+mod input;
+mod options;
+mod status;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-/// Read, check and convert S-expressions.
+use console::Console;
+
+const EXAMPLES: &str = "\
+Examples:
+  caten dump main.scm
+  caten dump --format json R.kicad_mod | jq .
+
+Exit status: 0 if all is well, 1 for input that does not read, 2 for a wrong call or a file that
+cannot be read or written.";
+
+/// Read, check and convert S-expressions
 #[derive(Parser)]
-#[command(version)]
+#[command(version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -16,12 +32,19 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Print each datum of the input.
+    /// Print each datum of the input, as it is read
     Dump(dump::Arguments),
+    /// Print a script that completes this command in a shell
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
+    let mut console = Console::default();
     match Arguments::parse().command {
-        Command::Dump(arguments) => dump::run(&arguments),
+        Command::Dump(arguments) => dump::run(&arguments, &mut console),
+        Command::Completions(arguments) => {
+            completions::run(&arguments, Arguments::command(), &mut console);
+        }
     }
+    console.finish()
 }

@@ -1,0 +1,79 @@
+//! Standard output, standard error and the exit status, which all the subcommands share.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::{self, ExitCode};
+
+use caten::Error;
+
+use crate::advice;
+use crate::status::Status;
+
+const BUFFER_BYTES: usize = 128 * 1024;
+
+#[derive(Default)]
+pub struct Console {
+    /// Output that is not written yet.
+    buffer: String,
+    status: Status,
+}
+
+impl Console {
+    /// Outputs what `write` appends, and a newline. If it fails, it must append nothing.
+    pub fn line_with<E>(
+        &mut self,
+        write: impl FnOnce(&mut String) -> Result<(), E>,
+    ) -> Result<(), E> {
+        write(&mut self.buffer)?;
+        self.text("\n");
+        Ok(())
+    }
+
+    pub fn text(&mut self, text: &str) {
+        self.buffer.push_str(text);
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.flush();
+        }
+    }
+
+    /// Writes the output so far. If that fails, the command ends: quietly for a closed pipe.
+    pub fn flush(&mut self) {
+        let mut stdout = io::stdout().lock();
+        let written = stdout.write_all(self.buffer.as_bytes()).and_then(|()| stdout.flush());
+        self.buffer.clear();
+        if let Err(error) = written {
+            if error.kind() != io::ErrorKind::BrokenPipe {
+                self.error("standard output", error.into());
+            }
+            process::exit(self.status as i32);
+        }
+    }
+
+    /// Reports an error in the input called `name`, and lets it decide the exit status.
+    pub fn error(&mut self, name: &str, error: Error) {
+        self.fail(Status::of(&error));
+        self.message(advice::with_flag(error).render(name).colour(true));
+    }
+
+    pub fn warning(&mut self, name: &str, warning: &Error) {
+        self.message(advice::with_flag(warning.clone()).render(name).warning().colour(true));
+    }
+
+    /// Writes a line to standard error, after the output so far. Colour reaches only a terminal.
+    pub fn message(&mut self, message: impl Display) {
+        if !self.buffer.is_empty() {
+            self.flush();
+        }
+        // There is nowhere left to report a failure to report.
+        let _ = anstream::stderr().write_all(format!("{message}\n").as_bytes());
+    }
+
+    pub fn fail(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    pub fn finish(mut self) -> ExitCode {
+        self.flush();
+        self.status.into()
+    }
+}

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock, Weak};
 
 use super::outlook::Outlook;
 use super::parser::Boxed;
-use super::{Input, IntoParser, Parser, Rule, Source, disj, skip};
+use super::{Answer, Input, IntoParser, Parser, Rule, Source, disj, skip};
 use crate::diagnostic::Error;
 use crate::stack::deeper;
 
@@ -286,10 +286,18 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
         candidates: &[Parser<G::Item, S>],
         input: Input<'a, S>,
     ) -> Option<Input<'a, S>> {
+        // `peek` needs a first byte and yet consumes nothing, which ends the items as in `star`.
+        let mut matched = |item, rest: Input<'a, S>| {
+            if rest.offset > input.offset {
+                G::push(self.store, item);
+            }
+            Answer::reached(rest)
+        };
         for candidate in candidates {
-            let found = candidate.step_into(input, |item| G::push(self.store, item));
-            if found.is_some() || input.halted() {
-                return found;
+            match candidate.pass(input, &mut matched, &|| Answer::NO_MATCH).offset() {
+                Some(end) => return (end > input.offset).then(|| input.at(end)),
+                None if input.halted() => break,
+                None => {}
             }
         }
         None

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use super::{Input, Source};
 use crate::diagnostic::{Error, ErrorKind, one_of, quoted};
 
@@ -36,7 +38,33 @@ impl Explanation {
 
     pub fn reject(&mut self, error: Error) {
         self.expect(error.span().end, "");
-        self.rejection.get_or_insert(error);
+        if error.span().end == self.farthest {
+            self.rejection.get_or_insert(error);
+        }
+    }
+
+    /// Runs something with a blank page, and gives what it noted there. The trace goes on.
+    pub fn apart<R, S: Source + ?Sized>(
+        input: Input<'_, S>,
+        run: impl FnOnce() -> R,
+    ) -> (R, Option<Box<Explanation>>) {
+        let Some(current) = &input.context.explanation else { return (run(), None) };
+        let exchange = |mut page: Box<Explanation>| {
+            let mut current = current.borrow_mut();
+            page.trace = current.trace.take();
+            std::mem::swap(&mut *current, &mut page);
+            page
+        };
+        let earlier = exchange(Box::default());
+        let result = run();
+        (result, Some(exchange(earlier)))
+    }
+
+    /// Adds notes that were made `apart`.
+    pub fn absorb(&mut self, notes: &Explanation) {
+        self.expect(notes.farthest, "");
+        notes.expected.iter().for_each(|what| self.expect(notes.farthest, what));
+        notes.rejection.iter().for_each(|error| self.reject(error.clone()));
     }
 
     /// How many expectations stand at `offset`, to pass to `forget` later.
@@ -58,7 +86,10 @@ impl Explanation {
             return rejection;
         }
         let place = input.at(self.farthest.max(input.offset));
-        let end = place.next_token().map_or(place.offset, |(_, rest)| rest.offset);
+        let end = match place.arrived().as_text() {
+            Some(text) => place.offset + text.graphemes(true).next().map_or(0, str::len),
+            None => place.next_token().map_or(place.offset, |(_, rest)| rest.offset),
+        };
         let found = match input.context.between(place.offset..end).as_text() {
             _ if place.at_end() => Some("the end of the input".to_owned()),
             text => text.map(quoted),

@@ -1,5 +1,6 @@
 //! Looking without consuming.
 
+use super::explanation::Explanation;
 use super::outlook::{Class, Outlook};
 use super::{IntoParser, Parser, Source};
 
@@ -32,14 +33,10 @@ pub fn not<S: Source + ?Sized>(parser: impl IntoParser<S>) -> Parser<(), S> {
         .ahead(Class { sure: !possible, possible: !sure });
     Parser::stepping(outlook, move |input| {
         let context = input.context;
-        // What the parser wanted is what must not be here, so none of it belongs in a message.
-        let notes = context.explanation.as_ref().map(|notes| notes.take());
         let before = context.reach.get();
-        let found = parser.step_over(input);
+        // What the parser wanted is what must not be here, so none of it belongs in a message.
+        let (found, _) = Explanation::apart(input, || parser.step_over(input));
         context.reach.set(before);
-        if let (Some(explanation), Some(notes)) = (&context.explanation, notes) {
-            explanation.replace(notes);
-        }
         context.relent();
         if found.is_some() || input.halted() {
             input.expected("");

@@ -29,6 +29,7 @@ mod enclosed;
 mod explanation;
 mod input;
 mod lookahead;
+mod memo;
 mod outlook;
 mod parser;
 mod postprocess;
@@ -54,7 +55,7 @@ pub use repetition::{
 pub use run::Report;
 pub use sequence::{Sequence, between, caten, left, lexeme, right};
 pub use text::{grapheme, none_of, one_of, run_of, word, word_ignoring_case};
-pub use token::{any, constant, end, succeed, token};
+pub use token::{any, constant, end, select, succeed, token};
 
 pub(crate) use context::{Context, DEFAULT_MAX_DEPTH, Feed, last_printed};
 pub(crate) use enclosed::{Brackets, Gather, gathered};

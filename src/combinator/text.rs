@@ -47,9 +47,9 @@ pub fn word(word: &str) -> Parser<()> {
 
 /// This text, with each letter in either case.
 pub fn word_ignoring_case(word: &str) -> Parser<()> {
-    let same = |wanted: char, found: char| {
-        wanted == found || wanted.to_lowercase().eq(found.to_lowercase())
-    };
+    // Sigma has two small forms and one capital.
+    let small = |c: char| if c == 'ς' { 'σ' } else { c }.to_lowercase();
+    let same = move |wanted: char, found: char| wanted == found || small(wanted).eq(small(found));
     let first = ByteSet::ascii(|c| word.starts_with(|wanted| same(wanted, c))) | ByteSet::WIDE;
     spelled(Outlook::starting(first, word.is_empty()), word, same)
 }

@@ -79,6 +79,27 @@ pub fn token<K: Clone + PartialEq + Debug + Send + Sync + 'static>(wanted: K) ->
     one_token(Outlook::UNKNOWN, vec![quoted(&format!("{wanted:?}"))], move |token| *token == wanted)
 }
 
+/// One token of a slice, for which `pick` gives a value. The token is never cloned.
+///
+/// ```
+/// use caten::Datum;
+/// use caten::combinator::{select, star};
+///
+/// let integers = star(select(Datum::as_i64));
+/// assert_eq!(integers.parse(&caten::read_sexprs("1 2 3")?), Ok(vec![1, 2, 3]));
+/// # Ok::<(), caten::Error>(())
+/// ```
+pub fn select<K: Clone + 'static, T: 'static>(
+    pick: impl Fn(&K) -> Option<T> + Send + Sync + 'static,
+) -> Parser<T, [K]> {
+    Parser::<T, [K]>::new(move |input, matched, failed| {
+        match input.rest().first().and_then(&pick) {
+            Some(value) => matched(value, input.advance(1)),
+            None => failed(),
+        }
+    })
+}
+
 /// The end of the input.
 pub fn end<S: Source + ?Sized>() -> Parser<(), S> {
     Parser::with_outlook(Outlook::starting(ByteSet::NONE, false), |input, matched, failed| {

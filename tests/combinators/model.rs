@@ -1,0 +1,229 @@
+//! Random grammars as data, and the parsers that they stand for.
+
+use caten::combinator::*;
+use proptest::collection::vec;
+use proptest::prelude::{Just, Strategy, prop_oneof};
+use proptest::sample::select;
+
+/// Few characters, so that random grammars often match. Two share a first byte.
+const ALPHABET: &[char] = &['a', 'a', 'a', 'b', 'b', 'A', ' ', '(', ')', 'é', 'É', '語'];
+
+#[derive(Clone, Debug)]
+pub enum Model {
+    Constant(String),
+    OneOf(String),
+    NoneOf(String),
+    Range(char, char),
+    RunOf(String),
+    Word(String),
+    AnyCase(String),
+    Any,
+    End,
+    Succeed,
+    Caten(Vec<Model>),
+    Disj(Vec<Model>),
+    Unary(Unary, Box<Model>),
+    Binary(Binary, Box<(Model, Model)>),
+    /// A character, then the whole grammar again.
+    Again(char),
+    /// An opener, a blank and a closer, around the whole grammar.
+    Enclosed(char, Box<(Model, Model)>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Unary {
+    Star,
+    Plus,
+    Repeat(usize, usize),
+    Maybe,
+    Skip,
+    Commit,
+    Attempt,
+    Not,
+    Peek,
+    Text,
+    To,
+    Spanned,
+    Label,
+    Memoized,
+    Lexeme,
+    /// These two turn down a value that has a `b` in it.
+    TryMap,
+    Refine,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Binary {
+    Left,
+    Right,
+    Bind,
+    Fold,
+    Separated,
+    Separated1,
+    ChainLeft,
+    ChainRight,
+}
+
+fn text(most: usize) -> impl Strategy<Value = String> {
+    vec(select(ALPHABET), 0..=most).prop_map(String::from_iter)
+}
+
+pub fn inputs() -> impl Strategy<Value = Vec<String>> {
+    vec(prop_oneof![text(8), "[ab]{0,6}", "\\([a() ]{0,7}"], 40)
+}
+
+fn leaves() -> impl Strategy<Value = Model> {
+    let character = || select(ALPHABET);
+    prop_oneof![
+        2 => text(5).prop_map(Model::Constant),
+        4 => text(3).prop_map(Model::OneOf),
+        3 => text(3).prop_map(Model::NoneOf),
+        1 => (character(), character()).prop_map(|(low, high)| Model::Range(low, high)),
+        2 => text(5).prop_map(Model::RunOf),
+        3 => text(2).prop_map(Model::Word),
+        1 => text(2).prop_map(Model::AnyCase),
+        3 => select(vec![Model::Any, Model::End, Model::Succeed]),
+    ]
+}
+
+fn unary(operator: Unary, model: Model) -> Model {
+    Model::Unary(operator, Box::new(model))
+}
+
+/// Grammars with no recursion.
+pub fn flat_models() -> impl Strategy<Value = Model> {
+    grown(leaves())
+}
+
+pub fn models() -> impl Strategy<Value = Model> {
+    let blank = prop_oneof![Just(Model::OneOf(" ".into())), flat_models()];
+    let close = prop_oneof![Just(Model::OneOf(")".into())), flat_models()];
+    let list = (select(&['(', '(', 'é'][..]), blank, close)
+        .prop_map(|(open, blank, close)| Model::Enclosed(open, Box::new((blank, close))))
+        .boxed();
+    let again = select(ALPHABET).prop_map(Model::Again);
+    let any = grown(prop_oneof![12 => leaves(), 1 => again, 1 => list.clone()]).boxed();
+    // The shape of a reader, for which `enclosed` has the most shortcuts.
+    let reader = (list, vec(any.clone(), 0..3))
+        .prop_map(|(list, atoms)| [vec![list], atoms].concat())
+        .prop_shuffle();
+    prop_oneof![3 => any, 1 => reader.prop_map(Model::Disj)]
+}
+
+fn grown(leaves: impl Strategy<Value = Model> + 'static) -> impl Strategy<Value = Model> {
+    use {Binary::*, Unary::*};
+    leaves.prop_recursive(4, 16, 2, |inner| {
+        let unaries = vec![
+            Star, Plus, Maybe, Skip, Commit, Commit, Attempt, Not, Peek, Text, To, Spanned, Label,
+            Memoized, Lexeme, TryMap, Refine,
+        ];
+        let repeats = (0..3usize, 0..4usize).prop_map(|(least, most)| Repeat(least, most));
+        let binaries = vec![Left, Right, Bind, Fold, Separated, Separated1, ChainLeft, ChainRight];
+        // The shape of a token, which `text` and `to` turn into one scan.
+        let part = || prop_oneof![3 => self::leaves(), 1 => inner.clone()];
+        let ending = (select(vec![Not, Peek, Label]), part()).prop_map(|(a, b)| unary(a, b));
+        let token = (part(), select(vec![Star, Skip]), part(), vec(ending, 0..=1)).prop_map(
+            |(head, many, body, ending)| {
+                unary(Text, Model::Caten([vec![head, unary(many, body)], ending].concat()))
+            },
+        );
+        prop_oneof![
+            3 => vec(inner.clone(), 0..4).prop_map(Model::Caten),
+            3 => vec(inner.clone(), 0..4).prop_map(Model::Disj),
+            8 => (select(unaries), inner.clone()).prop_map(|(a, b)| unary(a, b)),
+            1 => (repeats, inner.clone()).prop_map(|(a, b)| unary(a, b)),
+            3 => (select(binaries), inner.clone(), inner.clone())
+                .prop_map(|(operator, a, b)| Model::Binary(operator, Box::new((a, b)))),
+            2 => token,
+        ]
+    })
+}
+
+pub fn listed(values: Vec<String>) -> String {
+    format!("[{}]", values.join(","))
+}
+
+pub fn joined(left: String, operator: String, right: String) -> String {
+    format!("<{left}|{operator}|{right}>")
+}
+
+impl Model {
+    /// The grammar as a parser whose value shows how it matched.
+    pub fn parser(&self) -> Parser<String> {
+        recursive("whole", |whole| self.build(whole))
+    }
+
+    fn build(&self, whole: &Rule<String>) -> Parser<String> {
+        let all = |models: &[Model]| models.iter().map(|m| m.build(whole)).collect::<Vec<_>>();
+        let nothing = |()| String::new();
+        match self.clone() {
+            Model::Constant(set) => constant(move |c: &char| set.contains(*c)).map(String::from),
+            Model::OneOf(set) => one_of(&set).map(String::from),
+            Model::NoneOf(set) => none_of(&set).map(String::from),
+            Model::Range(low, high) => (low..=high).into_parser().map(String::from),
+            Model::RunOf(set) => run_of(move |c| set.contains(c)).map(nothing),
+            Model::Word(text) => word(&text).map(nothing),
+            Model::AnyCase(text) => word_ignoring_case(&text).map(nothing),
+            Model::Any => any::<char, str>().map(String::from),
+            Model::End => end().map(nothing),
+            Model::Succeed => succeed(String::new()),
+            Model::Caten(parts) => match &all(&parts)[..] {
+                [a, b, c] => caten((a, b, c)).apply(|a, b, c| listed(vec![a, b, c])),
+                parts => caten(parts.to_vec()).map(listed),
+            },
+            Model::Disj(alternatives) => disj(all(&alternatives)),
+            Model::Unary(operator, model) => operator.build(model.build(whole)),
+            Model::Binary(operator, pair) => {
+                operator.build(pair.0.build(whole), pair.1.build(whole))
+            }
+            Model::Again(first) => right(first, whole),
+            Model::Enclosed(open, pair) => {
+                enclosed(open, pair.0.build(whole), whole, pair.1.build(whole), listed)
+            }
+        }
+    }
+}
+
+impl Unary {
+    fn build(self, p: Parser<String>) -> Parser<String> {
+        let checked = |value: String| if value.contains('b') { Err("a b") } else { Ok(value) };
+        match self {
+            Unary::Star => star(p).map(listed),
+            Unary::Plus => plus(p).map(listed),
+            Unary::Repeat(least, most) => repeat(p, least..=most).map(listed),
+            Unary::Maybe => maybe(p).map(|value| listed(Vec::from_iter(value))),
+            Unary::Skip => skip(p).map(|()| String::new()),
+            Unary::Commit => commit(p),
+            Unary::Attempt => attempt(p),
+            Unary::Not => not(p).map(|()| String::new()),
+            Unary::Peek => peek(p),
+            Unary::Text => p.text(str::to_owned),
+            Unary::To => p.to(String::new()),
+            Unary::Spanned => p.spanned().apply(|value, span| format!("{value}@{span:?}")),
+            Unary::Label => p.label("it"),
+            Unary::Memoized => {
+                // Twice at one place, or nothing would be remembered.
+                let p = p.memoized();
+                right(not(right(&p, disj::<(), str>(()))), p)
+            }
+            Unary::Lexeme => lexeme(p),
+            Unary::TryMap => p.try_map(checked),
+            Unary::Refine => p.refine(move |value, at| checked(value).map_err(|why| at.error(why))),
+        }
+    }
+}
+
+impl Binary {
+    fn build(self, a: Parser<String>, b: Parser<String>) -> Parser<String> {
+        match self {
+            Binary::Left => left(a, b),
+            Binary::Right => right(a, b),
+            Binary::Bind => a.bind(move |_| b.clone()),
+            Binary::Fold => fold(a, b, |sum, value| sum + &value),
+            Binary::Separated => separated(a, b).map(listed),
+            Binary::Separated1 => separated1(a, b).map(listed),
+            Binary::ChainLeft => chain_left(a, b, joined),
+            Binary::ChainRight => chain_right(a, b, joined),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Dispatch tables, scans and fused loops change nothing but speed.
+
+use caten::ErrorKind;
+use caten::combinator::{grapheme, maybe, star};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::model::{Model, Unary, inputs, models};
+use crate::plain::{Failure, Plain};
+
+fn agrees_with_plain(model: &Model, inputs: &[String]) -> Result<(), TestCaseError> {
+    let parser = model.parser();
+    // Under `maybe`, only a final failure is a failure.
+    let optional = maybe(&parser);
+    for text in inputs {
+        let mut plain = Plain::new(model, text);
+        let outcome = plain.run(model, 0);
+        let expected = match &outcome {
+            Ok((value, end)) => Some((Some(value.clone()), &text[*end..])),
+            Err(Failure::Ordinary) => Some((None, text.as_str())),
+            Err(Failure::Final) => None,
+        };
+        let found = optional.run(text, |value, rest| Some((value, rest)), || None);
+        prop_assert_eq!(found, expected, "on {:?}", text);
+
+        let end = outcome.ok().map(|(_, end)| end);
+        let error = parser.parse(text).err();
+        prop_assert_eq!(error.is_none(), end == Some(text.len()), "on {:?}", text);
+        let is_placed_by_refusal = format!("{model:?}").contains("Refine");
+        if let Some(error) = error.filter(|error| error.kind() == ErrorKind::Unexpected) {
+            let farthest = plain.farthest.max(end.unwrap_or(0));
+            prop_assert!(is_placed_by_refusal || error.span().start == farthest, "on {:?}", text);
+        }
+    }
+    Ok(())
+}
+
+/// Flags, joiners, accents, Hangul, conjuncts, a prefix, and line ends.
+const CLUSTER_PARTS: &str =
+    "a\r\n🇮🇸🇮👩❤\u{200d}\u{200d}\u{fe0f}🏽\u{301}\u{1100}\u{1161}\u{11a8}क\u{94d}\u{93f}\u{600}";
+
+proptest! {
+    #![proptest_config(crate::seeded::config())]
+
+    #[test]
+    fn a_grammar_equals_its_plain_definition(model in models(), inputs in inputs()) {
+        agrees_with_plain(&model, &inputs)?;
+    }
+
+    #[test]
+    fn commit_sees_through_shortcuts(model in models(), inputs in inputs()) {
+        let failing = Model::Caten(vec![model, Model::OneOf("b".into())]);
+        agrees_with_plain(&Model::Unary(Unary::Commit, Box::new(failing)), &inputs)?;
+    }
+
+    #[test]
+    fn graphemes_are_those_of_unicode(
+        parts in vec(select(CLUSTER_PARTS.chars().collect::<Vec<_>>()), 0..60),
+    ) {
+        let text = String::from_iter(parts);
+        let expected: Vec<&str> = text.graphemes(true).collect();
+        prop_assert_eq!(star(grapheme()).parse(&text).unwrap(), expected);
+    }
+}

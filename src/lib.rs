@@ -5,6 +5,7 @@ pub mod datum;
 pub mod document;
 pub mod encoding;
 pub mod guide;
+pub mod lambda;
 
 mod diagnostic;
 mod print;

@@ -48,4 +48,10 @@ pub enum ErrorKind {
     BadEdit,
     /// The data do not have the shape that a Rust type asks for.
     WrongType,
+    /// A word that cannot be a name is bound, defined or used as one.
+    ReservedName,
+    /// A file to load cannot be read, or loads itself.
+    BadLoad,
+    /// The limit on steps was passed before a term reached its normal form.
+    TooManySteps,
 }

@@ -1,0 +1,141 @@
+//! Running a file: following its loads, and reducing its last expression.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::{fmt, fs, io};
+
+use super::code::Program;
+use super::{Item, Span, Term, spanned_items};
+use crate::diagnostic::quoted;
+use crate::stack::deeper;
+use crate::{Error, ErrorKind};
+
+/// Files that each load the next one twice would otherwise take exponential time.
+const MAX_LOADS: usize = 10_000;
+
+/// An [`Error`], and the file that it is in.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FileError {
+    /// The path that [`reduce_file`] was given, or that of a loaded file.
+    pub path: PathBuf,
+    /// What is wrong there.
+    pub error: Error,
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.path.display(), self.error)
+    }
+}
+
+impl std::error::Error for FileError {}
+
+/// The normal form of a file's last expression, with the definitions before it substituted.
+///
+/// `text` is the file's contents. `path` names it in errors, and loads are relative to its folder;
+/// it need not exist. `steps` is as for [`Term::reduce`].
+///
+/// ```
+/// use caten::lambda::{DEFAULT_STEPS, reduce_file};
+///
+/// let text = "times := λm n s.(m (n s))  (times 6 7)";
+/// assert_eq!(reduce_file(text, "answer.lc", DEFAULT_STEPS)?.church_number(), Some(42));
+/// # Ok::<(), caten::lambda::FileError>(())
+/// ```
+pub fn reduce_file(text: &str, path: impl AsRef<Path>, steps: u64) -> Result<Term, FileError> {
+    let file = File::parse(path.as_ref().to_owned(), text.to_owned())?;
+    let mut loader = Loader::default();
+    loader.open.extend(fs::canonicalize(&file.path));
+    loader.declare(&file)?;
+    let Some((Item::Expression(term), span)) = file.items.last() else {
+        let end = text.trim_end().len();
+        let error = Error::new(ErrorKind::Unexpected, end..end, "expected an expression to reduce");
+        return Err(file.error(error.with_incomplete(true)));
+    };
+    loader.program.reduce(term, steps).map_err(|error| file.error(placed(&error, span)))
+}
+
+fn placed(error: &Error, span: &Span) -> Error {
+    Error::new(error.kind(), span.clone(), error.message())
+}
+
+struct File {
+    path: PathBuf,
+    text: String,
+    items: Vec<(Item, Span)>,
+}
+
+impl File {
+    fn parse(path: PathBuf, text: String) -> Result<File, FileError> {
+        match spanned_items(&text) {
+            Ok(items) => Ok(File { path, text, items }),
+            Err(error) => Err(FileError { path, error }),
+        }
+    }
+
+    fn error(&self, error: Error) -> FileError {
+        FileError { path: self.path.clone(), error: error.locate(&self.text) }
+    }
+}
+
+#[derive(Default)]
+struct Loader {
+    program: Program,
+    /// The files that are being loaded, and all that have been read, by their canonical paths.
+    open: Vec<PathBuf>,
+    read: HashMap<PathBuf, Rc<File>>,
+    loads: usize,
+}
+
+impl Loader {
+    /// Takes in the file's definitions, and those of the files that it loads.
+    fn declare(&mut self, file: &File) -> Result<(), FileError> {
+        file.items.iter().try_for_each(|(item, span)| match item {
+            Item::Definition(definition) => {
+                let defined = self.program.define(&definition.name, &definition.term);
+                defined.map_err(|error| file.error(placed(&error, span)))
+            }
+            Item::Load(name) => deeper(|| self.load(file, name, span)),
+            Item::Expression(_) => Ok(()),
+        })
+    }
+
+    fn load(&mut self, from: &File, name: &str, span: &Span) -> Result<(), FileError> {
+        let refusal = |reason: &dyn fmt::Display| {
+            let message = format!("cannot load {}: {reason}", quoted(name));
+            from.error(Error::new(ErrorKind::BadLoad, span.clone(), message))
+        };
+        let unreadable = |error: io::Error| match error.kind() {
+            io::ErrorKind::NotFound => refusal(&"there is no such file"),
+            _ => refusal(&error),
+        };
+        self.loads += 1;
+        if self.loads > MAX_LOADS {
+            return Err(refusal(&format_args!("the limit is {MAX_LOADS} loads")));
+        }
+        let path = from.path.parent().unwrap_or(Path::new("")).join(name);
+        let canonical = fs::canonicalize(&path).map_err(unreadable)?;
+        if self.open.contains(&canonical) {
+            return Err(refusal(&"it is being loaded already, so the loads form a cycle"));
+        }
+        // A device or a pipe might never end.
+        if !canonical.is_file() {
+            return Err(refusal(&"it is not a regular file"));
+        }
+        let file = match self.read.get(&canonical) {
+            Some(file) => Rc::clone(file),
+            None => {
+                let bytes = fs::read(&canonical).map_err(unreadable)?;
+                let text = String::from_utf8_lossy(&bytes).into_owned();
+                Rc::new(File::parse(path, text)?)
+            }
+        };
+        self.read.insert(canonical.clone(), Rc::clone(&file));
+        self.open.push(canonical);
+        self.declare(&file)?;
+        self.open.pop();
+        Ok(())
+    }
+}

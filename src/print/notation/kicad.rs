@@ -4,8 +4,8 @@ use super::{Notation, Output, Rest, broken_text, has_file_mark, mnemonic, open};
 use crate::datum::Datum;
 use crate::diagnostic::Error;
 use crate::reader::Dialect;
-use crate::reader::dialect::kicad::MNEMONICS;
 use crate::reader::syntax::lists::ROUND;
+use crate::reader::syntax::strings::C_ESCAPES;
 
 pub(super) struct Kicad;
 
@@ -52,7 +52,7 @@ fn without_exponent(real: f64, out: &mut Output<'_>) {
 }
 
 fn escape(c: char, out: &mut Output<'_>) {
-    match mnemonic(MNEMONICS, c) {
+    match mnemonic(C_ESCAPES, c) {
         Some(letter) => out.display(format_args!("\\{letter}")),
         None => c
             .encode_utf8(&mut [0; 4])

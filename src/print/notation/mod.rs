@@ -1,7 +1,10 @@
 //! Each dialect's syntax, from the printer's side.
 
 mod dune;
+mod elisp;
+mod guile;
 mod kicad;
+mod r6rs;
 mod scheme;
 mod sexplib;
 
@@ -18,6 +21,9 @@ pub(super) use scheme::Anything;
 pub(super) fn of(dialect: Dialect) -> &'static dyn Notation {
     match dialect {
         Dialect::Scheme => &scheme::Scheme,
+        Dialect::R6rs => &r6rs::R6rs,
+        Dialect::Guile => &guile::Guile,
+        Dialect::Elisp => &elisp::Elisp,
         Dialect::Kicad => &kicad::Kicad,
         Dialect::Sexplib => &sexplib::Sexplib,
         Dialect::Dune => &dune::Dune,

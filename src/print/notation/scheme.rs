@@ -7,7 +7,8 @@ use crate::reader::Dialect;
 use crate::reader::dialect::scheme::{STANDARD_ESCAPES, STANDARD_NAMES};
 use crate::reader::syntax::lists::ROUND;
 use crate::reader::syntax::names::Table;
-use crate::reader::syntax::prefixes::QUOTES;
+use crate::reader::syntax::numeral::ComplexParts;
+use crate::reader::syntax::prefixes::{QUOTES, SYNTAX_QUOTES};
 
 pub(super) struct Scheme;
 
@@ -82,14 +83,14 @@ pub(super) fn character(c: char, names: Table, out: &mut Output<'_>) {
     }
 }
 
-pub(super) fn bytevector(open: &str, bytes: &[u8], out: &mut Output<'_>) {
+fn bytevector(open: &str, bytes: &[u8], out: &mut Output<'_>) {
     out.push(open);
     out.joined(bytes, ' ', |byte, out| out.display(byte));
     out.push_char(')');
 }
 
 #[inline]
-pub(super) fn number(number: &Datum, out: &mut Output<'_>) {
+fn number(number: &Datum, out: &mut Output<'_>) {
     match number {
         Datum::Integer(integer) => out.integer(integer),
         Datum::Real(real) if real.is_finite() => out.finite_real(*real),
@@ -103,6 +104,32 @@ pub(super) fn number(number: &Datum, out: &mut Output<'_>) {
         }
         _ => out.push("+nan.0"),
     }
+}
+
+/// Writes what R6RS and Guile write alike, where complex numbers have these `parts`.
+#[inline]
+pub(super) fn begin_r6rs<'d>(
+    datum: &'d Datum,
+    parts: ComplexParts,
+    out: &mut Output<'_>,
+) -> Option<Rest<'d>> {
+    match datum {
+        Datum::List(items) => {
+            let quoted =
+                abbreviate(items, QUOTES, out).or_else(|| abbreviate(items, SYNTAX_QUOTES, out));
+            return Some(quoted.unwrap_or_else(|| open(datum, ROUND, out)));
+        }
+        Datum::Bytevector(bytes) => bytevector("#vu8(", bytes, out),
+        Datum::Complex(complex) if parts.allows(complex.real(), complex.imaginary()) => {
+            number(datum, out)
+        }
+        Datum::Integer(_) | Datum::Real(_) | Datum::Rational(_) => number(datum, out),
+        Datum::Dotted(_) | Datum::Vector(_) | Datum::Boolean(_) => {
+            return Scheme.begin(datum, out).ok();
+        }
+        _ => return None,
+    }
+    Some(Rest::Nothing)
 }
 
 /// Scheme, and a way to show what Scheme cannot write.

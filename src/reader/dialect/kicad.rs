@@ -14,18 +14,6 @@ use crate::reader::syntax::{comments, numbers};
 
 const BLANKS: &str = " \t\n\r\x0b\x0c\0";
 
-pub(crate) const MNEMONICS: &[(char, char)] = &[
-    ('"', '"'),
-    ('\\', '\\'),
-    ('a', '\x07'),
-    ('b', '\x08'),
-    ('f', '\x0c'),
-    ('n', '\n'),
-    ('r', '\r'),
-    ('t', '\t'),
-    ('v', '\x0b'),
-];
-
 pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
     let tokens = Tokens { constituent: none_of(&format!("(){BLANKS}")) };
     let comment = comments::line(right(line_start(), '#'));
@@ -67,7 +55,7 @@ fn escape() -> Parser<Piece> {
     ));
     let unknown = caten(('\\', peek(crate::combinator::any()))).to(Piece::Char('\\'));
     disj((
-        strings::mnemonics(MNEMONICS),
+        strings::mnemonics(strings::C_ESCAPES),
         byte.map(|code| Piece::Byte(code as u8)),
         "\\x".into_parser().to(Piece::Char('x')),
         unknown,

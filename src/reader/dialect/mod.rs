@@ -1,8 +1,11 @@
 //! The dialects. Each file picks and adds parsers.
 
 pub(crate) mod dune;
+pub(crate) mod elisp;
 mod guess;
+pub(crate) mod guile;
 pub(crate) mod kicad;
+pub(crate) mod r6rs;
 pub(crate) mod scheme;
 pub(crate) mod sexplib;
 
@@ -18,6 +21,12 @@ pub enum Dialect {
     /// R7RS-small, with named Unicode characters and more escapes.
     #[default]
     Scheme,
+    /// R6RS, as Chez Scheme reads it.
+    R6rs,
+    /// GNU Guile, with its default read options.
+    Guile,
+    /// Emacs Lisp.
+    Elisp,
     /// KiCad's symbols, footprints, boards and schematics.
     Kicad,
     /// OCaml's Sexplib, in which there are only lists and atoms.
@@ -28,12 +37,23 @@ pub enum Dialect {
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Dialect] = &[Dialect::Scheme, Dialect::Kicad, Dialect::Sexplib, Dialect::Dune];
+    pub const ALL: &[Dialect] = &[
+        Dialect::Scheme,
+        Dialect::R6rs,
+        Dialect::Guile,
+        Dialect::Elisp,
+        Dialect::Kicad,
+        Dialect::Sexplib,
+        Dialect::Dune,
+    ];
 
     /// The name that `--dialect` takes.
     pub fn name(self) -> &'static str {
         match self {
             Dialect::Scheme => "scheme",
+            Dialect::R6rs => "r6rs",
+            Dialect::Guile => "guile",
+            Dialect::Elisp => "elisp",
             Dialect::Kicad => "kicad",
             Dialect::Sexplib => "sexplib",
             Dialect::Dune => "dune",
@@ -43,6 +63,9 @@ impl Dialect {
     pub(super) fn define<P: Product>(self, parts: &Parts<'_, P>) -> Definition<P> {
         match self {
             Dialect::Scheme => scheme::define(parts),
+            Dialect::R6rs => r6rs::define(parts),
+            Dialect::Guile => guile::define(parts),
+            Dialect::Elisp => elisp::define(parts),
             Dialect::Kicad => kicad::define(parts),
             Dialect::Sexplib => sexplib::define(parts),
             Dialect::Dune => dune::define(parts),

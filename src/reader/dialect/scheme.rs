@@ -10,6 +10,7 @@ use crate::reader::product::Product;
 use crate::reader::syntax::characters::{self, LAST_CODE};
 use crate::reader::syntax::lists::{ROUND, SQUARE};
 use crate::reader::syntax::names::{Names, Table};
+use crate::reader::syntax::numbers::Numerals;
 use crate::reader::syntax::prefixes::QUOTES;
 use crate::reader::syntax::strings::{self, Piece, Quoting};
 use crate::reader::syntax::symbols::Tokens;
@@ -55,7 +56,7 @@ pub(crate) const STANDARD_ESCAPES: &[(char, char)] = &[
 ];
 
 /// A byte-order mark counts, as it stands between files that were joined.
-fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
@@ -67,8 +68,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
     let tokens = Tokens::new(is_constituent);
     let names = Names::new(parts.settings, &[STANDARD_NAMES, EXTRA_NAMES]).with_unicode();
     let quoting = Quoting { escape: escape(names.clone()), lone_return: '\n' };
-    let (dot, number) =
-        (tokens.dot(), numbers::number(parts.settings, &tokens, &numbers::exponent("eE")));
+    let (dot, number) = (tokens.dot(), numbers::number(parts.settings, &tokens, &Numerals::r7rs()));
     let code = disj((
         characters::code(&tokens, one_of("xX"), 16, LAST_CODE),
         characters::code(&tokens, one_of("oO"), 8, 0o377),

@@ -1,8 +1,10 @@
 //! Comments.
 
 use super::labels;
+use super::mode::{self, NO_LINE_FEEDS};
 use crate::combinator::{
-    IntoParser, Parser, any, caten, disj, maybe, none_of, not, recursive, right, skip,
+    IntoParser, Parser, any, caten, disj, maybe, none_of, not, peek, recursive, right, skip,
+    succeed,
 };
 use crate::diagnostic::{Error, ErrorKind};
 use crate::reader::grammar::Parts;
@@ -11,6 +13,16 @@ use crate::reader::product::Product;
 /// The mark and the rest of its line.
 pub(crate) fn line(mark: impl IntoParser) -> Parser<()> {
     caten((mark, skip(none_of("\n\r")))).map(drop)
+}
+
+/// Like `line`, but a lone carriage return ends it only in a text with no more line feeds.
+pub(crate) fn line_to_feed(mark: impl IntoParser) -> Parser<()> {
+    let (mark, text) = (mark.into_parser(), skip(none_of("\n\r")));
+    let searched = mode::during(NO_LINE_FEEDS, peek('\r'));
+    let feed = right(not(searched), caten((skip(none_of("\n")), peek('\n')))).map(drop);
+    let no_feed = mode::directive(succeed(()), NO_LINE_FEEDS, 0);
+    let after_return = disj((peek("\r\n").map(drop), feed, no_feed));
+    disj((caten((&mark, &text, not('\r'))).to(()), caten((mark, text, after_return)).to(())))
 }
 
 /// `#!/bin/sh` or `#! sh`, as the first line.
@@ -27,7 +39,7 @@ pub(crate) fn script_line() -> Parser<()> {
 /// `#| … |#`, which nests. Where `opaque` matches inside, those marks mean nothing.
 pub(crate) fn nested_block(opaque: Parser<()>) -> Parser<()> {
     recursive("block comment", |inner| {
-        let nested = right(crate::combinator::peek("#|"), inner);
+        let nested = right(peek("#|"), inner);
         block("#|", disj((opaque, nested)), "|#")
     })
 }

@@ -6,6 +6,10 @@ use crate::combinator::{Context, IntoParser, Match, Parser};
 
 /// Symbols are read in small letters.
 pub(crate) const FOLD_CASE: u8 = 1;
+/// Guile reads the escapes of strings as R6RS does.
+pub(crate) const R6RS_ESCAPES: u8 = 1 << 1;
+/// No line feed is left in the text, so its lines end in carriage returns.
+pub(crate) const NO_LINE_FEEDS: u8 = 1 << 5;
 /// Some label is in scope, so there is something to forget.
 pub(crate) const HAS_LABELS: u8 = 1 << 6;
 /// A part of a text is being read again, so a label may lie outside it.
@@ -26,6 +30,11 @@ pub(crate) fn directive(spelling: impl IntoParser, on: u8, off: u8) -> Parser<()
         }
         Some(())
     })
+}
+
+/// The parser, only while the mode is on.
+pub(crate) fn during(mode: u8, parser: impl IntoParser) -> Parser<()> {
+    parser.into_parser().recognize(move |found| is_on(&found, mode).then_some(()))
 }
 
 #[inline]

@@ -7,25 +7,50 @@
 //! ureal   = digits / digits | decimal | digits
 //! ```
 
-use super::numeral::{Evaluation, Exactness, Limits, Magnitude, Numeral, Real};
+use super::numeral::{ComplexParts, Evaluation, Exactness, Limits, Magnitude, Numeral, Real};
 use super::symbols::Tokens;
 use crate::combinator::{
-    IntoParser, Parser, caten, disj, left, maybe, one_of, right, run_of, succeed,
+    IntoParser, Parser, caten, disj, left, maybe, one_of, peek, right, run_of, skip, succeed,
     word_ignoring_case as any_case,
 };
 use crate::datum::{Datum, Text};
 use crate::reader::grammar::Settings;
 
-/// The `suffix` of a decimal gives the digits of its exponent, with their sign.
-pub(crate) fn number(settings: &Settings, tokens: &Tokens, suffix: &Parser<Text>) -> Parser<Datum> {
-    let limits = Limits::of(settings);
+/// The ways in which one Scheme's numbers differ from another's.
+pub(crate) struct Numerals {
+    /// What may follow a decimal. It gives the digits of the exponent, with their sign.
+    pub suffix: Parser<Text>,
+    /// Whether `#` may stand for the last digits of an inexact number, as in R5RS.
+    pub has_placeholders: bool,
+    /// Whether `1/0` is a number with no value, rather than not a number.
+    pub has_zero_denominators: bool,
+    pub complex: ComplexParts,
+}
+
+impl Numerals {
+    pub fn r7rs() -> Numerals {
+        Numerals {
+            suffix: exponent("eE"),
+            has_placeholders: false,
+            has_zero_denominators: true,
+            complex: ComplexParts::AsWritten,
+        }
+    }
+
+    fn placeholders(&self) -> Parser<()> {
+        if self.has_placeholders { skip('#') } else { succeed(()) }
+    }
+}
+
+pub(crate) fn number(settings: &Settings, tokens: &Tokens, numerals: &Numerals) -> Parser<Datum> {
+    let (limits, parts) = (Limits::of(settings), numerals.complex);
     let exactness =
         disj((any_case("#e").to(Exactness::Exact), any_case("#i").to(Exactness::Inexact)));
     let in_radix = |radix: u32, mark: Parser<()>| {
         let prefix = disj((left(&exactness, &mark).map(Some), right(&mark, maybe(&exactness))));
-        tokens.whole(caten((prefix, complex(radix, suffix)))).refine(
+        tokens.whole(caten((prefix, complex(radix, numerals)))).refine(
             move |(exactness, numeral), found| {
-                Evaluation { found: &found, radix, exactness, limits }.number(&numeral)
+                Evaluation { found: &found, radix, exactness, limits, parts }.number(&numeral)
             },
         )
     };
@@ -38,13 +63,16 @@ pub(crate) fn number(settings: &Settings, tokens: &Tokens, suffix: &Parser<Text>
     ))
 }
 
+/// The exponent marks of R5RS and R6RS, which ask for a precision.
+pub(crate) const PRECISIONS: &str = "eEsSfFdDlL";
+
 /// One of the marks, an optional sign, and digits.
 pub(crate) fn exponent(marks: &str) -> Parser<Text> {
     right(one_of(marks), caten((maybe(sign()), digits(10))).text(|exponent| exponent.into()))
 }
 
-fn complex(radix: u32, suffix: &Parser<Text>) -> Parser<Numeral> {
-    let ureal = ureal(radix, suffix);
+fn complex(radix: u32, numerals: &Numerals) -> Parser<Numeral> {
+    let ureal = ureal(radix, numerals);
     let special = disj((
         any_case("inf.0").to(Magnitude::Infinity),
         any_case("nan.0").to(Magnitude::NotANumber),
@@ -73,17 +101,22 @@ fn complex(radix: u32, suffix: &Parser<Text>) -> Parser<Numeral> {
     ))
 }
 
-fn ureal(radix: u32, suffix: &Parser<Text>) -> Parser<Magnitude> {
-    let integer = digits(radix).text(|digits| Text::from(digits));
+fn ureal(radix: u32, numerals: &Numerals) -> Parser<Magnitude> {
+    let integer = caten((digits(radix), numerals.placeholders())).text(|digits| Text::from(digits));
+    let denominator = match numerals.has_zero_denominators {
+        true => integer.clone(),
+        false => right(peek(caten((skip('0'), digits(radix)))), &integer),
+    };
     let ratio =
-        caten((&integer, '/', &integer)).apply(|above, _, below| Magnitude::Ratio(above, below));
-    let decimal = if radix == 10 { decimal(suffix) } else { disj(()) };
+        caten((&integer, '/', denominator)).apply(|above, _, below| Magnitude::Ratio(above, below));
+    let decimal = if radix == 10 { decimal(&integer, numerals) } else { disj(()) };
     disj((ratio, decimal, integer.map(Magnitude::Integer)))
 }
 
-fn decimal(suffix: &Parser<Text>) -> Parser<Magnitude> {
-    let pointed = with_point().text(|mantissa| Text::from(mantissa));
-    let whole = digits(10).text(|mantissa| Text::from(mantissa));
+fn decimal(whole: &Parser<Text>, numerals: &Numerals) -> Parser<Magnitude> {
+    let suffix = &numerals.suffix;
+    let pointed = disj((with_point(), caten((whole, '.')).map(drop)));
+    let pointed = caten((pointed, numerals.placeholders())).text(|mantissa| Text::from(mantissa));
     disj((caten((pointed, disj((suffix, succeed("0".into()))))), caten((whole, suffix))))
         .apply(|mantissa, exponent| Magnitude::Decimal { mantissa, exponent })
 }

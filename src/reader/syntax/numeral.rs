@@ -38,6 +38,33 @@ pub(crate) enum Exactness {
     Inexact,
 }
 
+/// Which parts of a complex number are exact.
+#[derive(Clone, Copy)]
+pub(crate) enum ComplexParts {
+    AsWritten,
+    BothOrNeither,
+    Neither,
+}
+
+impl ComplexParts {
+    /// Whether a dialect's complex numbers can have these two parts.
+    pub fn allows(self, real: &Datum, imaginary: &Datum) -> bool {
+        let is_inexact = |part: &Datum| matches!(part, Datum::Real(_));
+        match self {
+            ComplexParts::AsWritten => true,
+            ComplexParts::BothOrNeither => is_inexact(real) == is_inexact(imaginary),
+            ComplexParts::Neither => is_inexact(real) && is_inexact(imaginary),
+        }
+    }
+
+    fn join(self, real: Datum, imaginary: Datum) -> Option<Datum> {
+        match imaginary.as_i64() == Some(0) || self.allows(&real, &imaginary) {
+            true => Datum::complex(real, imaginary),
+            false => Datum::complex(real.as_f64()?, imaginary.as_f64()?),
+        }
+    }
+}
+
 /// The limits on numbers, which keep a short token from costing much time.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
@@ -52,13 +79,17 @@ impl Limits {
 
     /// Refuses a number whose text has too many digits in this radix.
     pub fn check_digits(self, found: &Match<'_>, radix: u32) -> Result<(), Error> {
-        let digits = found.text().rsplit('#').next().unwrap_or_default();
-        let digits = if digits.len() < found.text().len() {
-            digits.get(1..).unwrap_or_default()
-        } else {
-            digits
-        };
-        if digits.chars().filter(|c| c.is_digit(radix)).count() <= self.digits {
+        let mut digits = found.text().as_bytes();
+        while let [b'#', _letter, rest @ ..] = digits {
+            digits = rest;
+        }
+        let is_digit = |byte: &&u8| **byte == b'#' || char::from(**byte).is_digit(radix);
+        self.check_count(found, digits.iter().filter(is_digit).count())
+    }
+
+    /// Refuses a number of so many digits, if they are too many.
+    pub fn check_count(self, found: &Match<'_>, digits: usize) -> Result<(), Error> {
+        if digits <= self.digits {
             return Ok(());
         }
         let message =
@@ -73,6 +104,7 @@ pub(crate) struct Evaluation<'m, 'a> {
     pub radix: u32,
     pub exactness: Option<Exactness>,
     pub limits: Limits,
+    pub parts: ComplexParts,
 }
 
 impl Evaluation<'_, '_> {
@@ -81,7 +113,7 @@ impl Evaluation<'_, '_> {
         let complex = match numeral {
             Numeral::Real(real) => return self.real(real),
             Numeral::Rectangular(real, imaginary) => {
-                Datum::complex(self.real(real)?, self.real(imaginary)?)
+                self.parts.join(self.real(real)?, self.real(imaginary)?)
             }
             Numeral::Polar(length, angle) => self.polar(self.real(length)?, &self.real(angle)?),
         };
@@ -96,7 +128,7 @@ impl Evaluation<'_, '_> {
         let (real, imaginary) = (length * angle.cos(), length * angle.sin());
         match self.exactness {
             Some(Exactness::Exact) => {
-                Datum::complex(Datum::exactly(real)?, Datum::exactly(imaginary)?)
+                self.parts.join(Datum::exactly(real)?, Datum::exactly(imaginary)?)
             }
             _ => Datum::complex(real, imaginary),
         }
@@ -107,6 +139,15 @@ impl Evaluation<'_, '_> {
         let inexact = |value: f64| Ok(Datum::Real(if *negative { -value.abs() } else { value }));
         let signed =
             |digits: &str| self.integer(&format!("{}{digits}", if *negative { "-" } else { "" }));
+        let is_inexact = match magnitude {
+            Magnitude::Integer(digits) if !is_exact && digits.ends_with('#') => true,
+            Magnitude::Ratio(above, below)
+                if !is_exact && (above.ends_with('#') || below.ends_with('#')) =>
+            {
+                true
+            }
+            _ => self.exactness == Some(Exactness::Inexact),
+        };
         let exact = match magnitude {
             Magnitude::Infinity | Magnitude::NotANumber if is_exact => {
                 return Err(self.no_value("has no exact value"));
@@ -116,6 +157,7 @@ impl Evaluation<'_, '_> {
             Magnitude::Decimal { mantissa, exponent } if !is_exact => {
                 return inexact(
                     format!("{mantissa}e{exponent}")
+                        .replace('#', "0")
                         .parse()
                         .map_err(|_| self.no_value("is not a number"))?,
                 );
@@ -125,14 +167,17 @@ impl Evaluation<'_, '_> {
                 self.scaled(signed(&mantissa.replace('.', ""))?, exponent, places)?
             }
             Magnitude::Integer(digits) => Datum::Integer(signed(digits)?),
+            Magnitude::Ratio(above, below) if is_inexact && is_zero(below) => {
+                return inexact(if is_zero(above) { f64::NAN } else { f64::INFINITY });
+            }
             Magnitude::Ratio(numerator, denominator) => {
                 Datum::rational(signed(numerator)?, self.integer(denominator)?)
                     .ok_or_else(|| self.no_value("divides by zero"))?
             }
         };
-        match (self.exactness, exact.as_f64()) {
-            (Some(Exactness::Inexact), Some(nearest)) => inexact(nearest),
-            _ => Ok(exact),
+        match is_inexact.then(|| exact.as_f64()).flatten() {
+            Some(nearest) => inexact(nearest),
+            None => Ok(exact),
         }
     }
 
@@ -155,7 +200,8 @@ impl Evaluation<'_, '_> {
     }
 
     fn integer(&self, digits: &str) -> Result<Integer, Error> {
-        Integer::from_digits(digits, self.radix).ok_or_else(|| self.no_value("is not a number"))
+        Integer::from_digits(&digits.replace('#', "0"), self.radix)
+            .ok_or_else(|| self.no_value("is not a number"))
     }
 
     fn no_value(&self, reason: &str) -> Error {
@@ -165,4 +211,8 @@ impl Evaluation<'_, '_> {
             format!("{} {reason}", quoted(self.found.text())),
         )
     }
+}
+
+fn is_zero(digits: &str) -> bool {
+    digits.bytes().all(|digit| digit == b'0')
 }

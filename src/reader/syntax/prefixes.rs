@@ -16,15 +16,13 @@ pub(crate) type Abbreviations = &'static [(&'static str, &'static str)];
 pub(crate) const QUOTES: Abbreviations =
     &[("'", "quote"), ("`", "quasiquote"), (",@", "unquote-splicing"), (",", "unquote")];
 
+pub(crate) const SYNTAX_QUOTES: Abbreviations =
+    &[("#'", "syntax"), ("#`", "quasisyntax"), ("#,@", "unsyntax-splicing"), ("#,", "unsyntax")];
+
 impl<P: Product> Parts<'_, P> {
     /// A mark, and the datum that must follow it.
     pub fn operand_of<M: IntoParser>(&self, mark: M) -> Parser<(M::Value, P::Node)> {
-        caten((mark.into_parser().spanned(), &self.operand)).refine(
-            |((mark, span), operand), found| match operand {
-                Some(operand) => Ok((mark, operand)),
-                None => Err(missing_datum(span, &found)),
-            },
-        )
+        followed_by(mark, self.operand.parser())
     }
 
     /// A mark and the datum after it as one node, whose value `build` makes of theirs.
@@ -60,15 +58,45 @@ impl<P: Product> Parts<'_, P> {
         })
     }
 
+    /// A mark that touches a list or a vector, such as `#s(…)`, as that datum under a tag.
+    pub fn tagged(
+        &self,
+        tag: &'static str,
+        mark: impl IntoParser,
+        child: &Parser<P::Node>,
+    ) -> Parser<P::Node> {
+        let with_child = |mark| caten((mark, child));
+        self.wrapped(Kind::Tagged, mark, with_child, move |_, child| Datum::tagged(tag, child))
+    }
+
     /// `'x` as `(quote x)`, and so on.
     pub fn abbreviations(&self, table: Abbreviations) -> Parser<P::Node> {
+        self.abbreviations_of(table, &self.operand.parser())
+    }
+
+    /// Like `abbreviations`, with the dialect's own idea of what may follow a mark.
+    pub fn abbreviations_of(
+        &self,
+        table: Abbreviations,
+        operand: &Parser<Option<P::Node>>,
+    ) -> Parser<P::Node> {
         let abbreviation = |&(mark, head): &(&'static str, &'static str)| {
-            self.prefixed(Kind::Abbreviation, mark, move |_, datum| {
+            let with_child = |mark| followed_by(mark, operand.clone());
+            self.wrapped(Kind::Abbreviation, mark, with_child, move |_, datum| {
                 Datum::List(vec![Datum::symbol(head), datum].into())
             })
         };
         disj(table.iter().map(abbreviation).collect::<Vec<_>>())
     }
+}
+
+fn followed_by<M: IntoParser, N: 'static>(
+    mark: M,
+    operand: Parser<Option<N>>,
+) -> Parser<(M::Value, N)> {
+    caten((mark.into_parser().spanned(), operand)).refine(|((mark, span), operand), found| {
+        operand.map(|operand| (mark, operand)).ok_or_else(|| missing_datum(span, &found))
+    })
 }
 
 pub(super) fn missing_datum(mark: Range<usize>, found: &Match<'_>) -> Error {

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::characters::scalar;
+use super::characters::{self, LAST_CODE, scalar};
 use super::tags;
 use crate::combinator::{
-    IntoParser, Match, Parser, any, caten, constant, disj, end, fold, maybe, none_of, one_of,
+    IntoParser, Match, Parser, any, caten, constant, disj, end, fold, left, maybe, none_of, one_of,
     repeat, right, skip,
 };
 use crate::datum::{Datum, Text};
@@ -13,6 +13,19 @@ use crate::diagnostic::{Error, ErrorKind, quoted};
 use crate::document::Kind;
 use crate::reader::grammar::Parts;
 use crate::reader::product::Product;
+
+/// The letters that C puts after a backslash, and what they stand for.
+pub(crate) const C_ESCAPES: &[(char, char)] = &[
+    ('"', '"'),
+    ('\\', '\\'),
+    ('a', '\x07'),
+    ('b', '\x08'),
+    ('f', '\x0c'),
+    ('n', '\n'),
+    ('r', '\r'),
+    ('t', '\t'),
+    ('v', '\x0b'),
+];
 
 /// What a stretch of quoted text stands for.
 #[derive(Clone)]
@@ -66,9 +79,7 @@ pub(crate) struct Quoting {
 impl Quoting {
     /// Text between two of the mark, which is called `what` in errors.
     pub fn between(&self, mark: char, what: &'static str) -> Parser<Contents> {
-        let opened = mark.into_parser().map(|_| Contents::default());
-        let contents = fold(opened, self.piece(&mark.to_string()), Contents::add);
-        closed(contents, mark, what)
+        pieces_between(mark, self.piece(&mark.to_string()), mark, what)
     }
 
     /// An escape, a line ending, or a run of text with none of the `stops`.
@@ -87,6 +98,17 @@ impl Quoting {
 pub(crate) fn verbatim(stops: &str) -> Parser<Piece> {
     let plain = none_of(stops);
     caten((&plain, skip(&plain))).text(|text| Piece::Text(text.into()))
+}
+
+/// Any number of pieces between two marks, which are called `what` in errors.
+pub(crate) fn pieces_between(
+    open: impl IntoParser,
+    piece: Parser<Piece>,
+    close: impl IntoParser,
+    what: &'static str,
+) -> Parser<Contents> {
+    let opened = open.into_parser().map(|_| Contents::default());
+    closed(fold(opened, piece, Contents::add), close, what)
 }
 
 /// Quoted text from its opening mark on, which is called `what` if `close` does not follow.
@@ -141,6 +163,13 @@ pub(crate) fn indentation() -> Parser<()> {
     skip(one_of(" \t"))
 }
 
+/// Any tabs, and spaces of any script.
+pub(crate) fn wide_indentation() -> Parser<()> {
+    let is_space =
+        |c: char| c.is_whitespace() && !c.is_control() && !"\u{2028}\u{2029}".contains(c);
+    skip(constant(move |c: &char| *c == '\t' || is_space(*c)))
+}
+
 /// A backslash that joins two lines, dropping the blanks around the line ending.
 pub(crate) fn joined_line() -> Parser<Piece> {
     caten(('\\', indentation(), line_ending(), indentation())).to(Piece::Nothing)
@@ -166,6 +195,12 @@ pub(crate) fn coded(
         })?;
         scalar(code, most).map_err(|reason| bad(format!("{} {reason}", quoted(found.text()))))
     })
+}
+
+/// `\x41;`
+pub(crate) fn terminated_hex() -> Parser<Piece> {
+    coded("\\x", left(characters::digits(16), ';'), LAST_CODE, "hex digits and a `;`")
+        .map(Piece::Char)
 }
 
 /// Whether the input ends within the few digits that an escape could still take.

@@ -75,7 +75,7 @@ impl<P: Product> Parts<'_, P> {
 }
 
 #[inline(always)]
-fn symbol(found: &Match<'_>) -> Datum {
+pub(crate) fn symbol(found: &Match<'_>) -> Datum {
     match mode::is_on(found, FOLD_CASE) {
         true => Datum::symbol(fold_case(found.text())),
         false => Datum::symbol(found.text()),

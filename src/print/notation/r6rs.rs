@@ -1,0 +1,66 @@
+//! R6RS, with nothing that the report does not have.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::scheme::{begin_r6rs, character, is_plain_symbol};
+use super::{Notation, Output, Rest, mnemonic};
+use crate::datum::Datum;
+use crate::diagnostic::Error;
+use crate::reader::Dialect;
+use crate::reader::dialect::r6rs::{COMPLEX_PARTS, NAMES};
+use crate::reader::syntax::strings::C_ESCAPES;
+
+pub(super) struct R6rs;
+
+impl Notation for R6rs {
+    fn dialect(&self) -> Dialect {
+        Dialect::R6rs
+    }
+
+    #[inline]
+    fn begin<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
+        match datum {
+            Datum::Symbol(name) if is_plain_symbol(name) => out.push(name),
+            Datum::Symbol(name) if !name.is_empty() => escaped_symbol(name, out),
+            Datum::String(text) => out.quoted('"', text, escape),
+            Datum::Char(c) => character(*c, NAMES, out),
+            _ => {
+                return begin_r6rs(datum, COMPLEX_PARTS, out).ok_or_else(|| self.unwritable(datum));
+            }
+        }
+        Ok(Rest::Nothing)
+    }
+}
+
+fn escaped_symbol(name: &str, out: &mut Output<'_>) {
+    for (index, c) in name.char_indices() {
+        let is_bare = match index {
+            0 => is_initial(c) || name.starts_with("->"),
+            _ => is_initial(c) || c.is_alphanumeric() || "+-.@".contains(c),
+        };
+        if is_bare { out.push_char(c) } else { hex(c, out) }
+    }
+}
+
+/// Letters, and the blocks of signs that the report allows whole. The rest is safe as an escape.
+fn is_initial(c: char) -> bool {
+    let is_mark = || format!("a{c}").graphemes(true).count() == 1;
+    match c {
+        '¢'..='©' | '¬' | '°' | '±' | '×' | '÷' | '€' | '←'..='⋿' | '─'..='❧' | '🌀'..='🙏' => {
+            true
+        }
+        _ if c.is_ascii() => c.is_ascii_alphabetic() || "!$%&*/:<=>?^_~".contains(c),
+        _ => c.is_alphabetic() && !is_mark(),
+    }
+}
+
+fn escape(c: char, out: &mut Output<'_>) {
+    match mnemonic(C_ESCAPES, c) {
+        Some(letter) => out.display(format_args!("\\{letter}")),
+        None => hex(c, out),
+    }
+}
+
+pub(super) fn hex(c: char, out: &mut Output<'_>) {
+    out.display(format_args!("\\x{:x};", u32::from(c)));
+}

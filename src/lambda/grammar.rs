@@ -60,15 +60,16 @@ pub(super) static GRAMMAR: LazyLock<EntryPoints> = LazyLock::new(|| {
         commit(&definition).apply(Statement::Definition).spanned(),
         load.label("a load").apply(|file, span| (Statement::Load(file), span)),
     ));
-    let last = expression.map(Statement::Expression).spanned();
-    blank.define(commit(right(blanks.sign("#;"), disj((&declaration, &last)))).to(()).memoized());
+    let skipped = disj((declaration.to(()), expression.to(())));
+    blank.define(commit(right(blanks.sign("#;"), skipped)).memoized());
+    let last = alone(&expression).map(Statement::Expression).spanned();
     let file = caten((star(declaration), maybe(last))).apply(|mut statements, last| {
         statements.extend(last);
         statements
     });
 
     EntryPoints {
-        expression: grammar.export(blanks.before(expression)),
+        expression: grammar.export(blanks.before(alone(&expression))),
         definition: grammar.export(blanks.before(definition)),
         file: grammar.export(blanks.before(file)),
     }
@@ -102,6 +103,18 @@ fn abstraction(grammar: &Grammar, blanks: &Blanks, body: &Parser<Syntax>) -> Par
         right(caten((ahead(lone_binder), binder)), parameter).map(|only| vec![only]),
     ));
     commit(caten((head, body))).apply(|names, body| Syntax::Abstraction(names, Box::new(body)))
+}
+
+/// An expression with no other after it. Elsewhere `f x` is an application, so say why not here.
+fn alone(expression: &Parser<Syntax>) -> Parser<Syntax> {
+    let another = disj((any_word(), binder_sign(), one_of("(<[").to(()))).label("");
+    caten((expression, maybe(another.spanned()))).refine(|(syntax, another), found| {
+        let Some(((), span)) = another else { return Ok(syntax) };
+        let start = found.span().start;
+        Err(Error::new(ErrorKind::Unexpected, span, "nothing can follow the last expression")
+            .with_note(start..start, "it starts here")
+            .with_help("an application needs parentheses, as in `λx.(f x)`"))
+    })
 }
 
 /// Matches where the parser would, but leaves no mark on errors or on an enclosing `commit`.

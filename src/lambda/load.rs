@@ -9,7 +9,7 @@ use super::code::Program;
 use super::{Item, Span, Term, spanned_items};
 use crate::diagnostic::quoted;
 use crate::stack::deeper;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, encoding};
 
 /// Files that each load the next one twice would otherwise take exponential time.
 const MAX_LOADS: usize = 10_000;
@@ -128,8 +128,10 @@ impl Loader {
             Some(file) => Rc::clone(file),
             None => {
                 let bytes = fs::read(&canonical).map_err(unreadable)?;
-                let text = String::from_utf8_lossy(&bytes).into_owned();
-                Rc::new(File::parse(path, text)?)
+                match encoding::decode(bytes, None) {
+                    Ok(decoded) => Rc::new(File::parse(path, decoded.into_text())?),
+                    Err(error) => return Err(FileError { path, error }),
+                }
             }
         };
         self.read.insert(canonical.clone(), Rc::clone(&file));

@@ -1,5 +1,7 @@
 //! The λ-calculus library. The language's cases are in `fixtures/lambda`.
 
+#[cfg(feature = "cli")]
+mod command;
 mod properties;
 mod scale;
 #[path = "../combinators/seeded.rs"]

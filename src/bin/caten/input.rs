@@ -64,7 +64,6 @@ impl Input {
     }
 
     /// All its text, less a byte-order mark. It reports a warning or an error itself.
-    #[allow(dead_code)]
     pub fn read_text(&self, given: Option<Encoding>, console: &mut Console) -> Option<String> {
         let decoded =
             self.decode(given).map_err(|error| console.error(&self.name(), error)).ok()?;

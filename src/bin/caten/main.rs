@@ -5,6 +5,7 @@ mod completions;
 mod console;
 mod dump;
 mod input;
+mod lambda;
 mod options;
 mod status;
 
@@ -34,6 +35,8 @@ struct Arguments {
 enum Command {
     /// Print each datum of the input, as it is read
     Dump(dump::Arguments),
+    /// Parse a file of the λ-calculus, or reduce it
+    Lambda(lambda::Arguments),
     /// Print a script that completes this command in a shell
     Completions(completions::Arguments),
 }
@@ -42,6 +45,7 @@ fn main() -> ExitCode {
     let mut console = Console::default();
     match Arguments::parse().command {
         Command::Dump(arguments) => dump::run(&arguments, &mut console),
+        Command::Lambda(arguments) => lambda::run(&arguments, &mut console),
         Command::Completions(arguments) => {
             completions::run(&arguments, Arguments::command(), &mut console);
         }

@@ -8,6 +8,7 @@ pub mod guide;
 pub mod lambda;
 
 mod diagnostic;
+mod json;
 mod print;
 mod reader;
 mod stack;
@@ -17,5 +18,6 @@ pub use datum::Datum;
 pub use diagnostic::{Error, ErrorKind, Position, Rendering};
 #[doc(inline)]
 pub use document::Document;
+pub use json::JsonReader;
 pub use print::{Format, Printer};
 pub use reader::{Dialect, Reader, Stream, Syntax, read_sexpr, read_sexprs};

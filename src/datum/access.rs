@@ -1,6 +1,6 @@
 //! Taking a datum apart.
 
-use super::Datum;
+use super::{Datum, Integer};
 
 impl Datum {
     /// The name, if this is a symbol.
@@ -33,14 +33,19 @@ impl Datum {
         if let Datum::Boolean(boolean) = self { Some(*boolean) } else { None }
     }
 
+    /// The value, if this is an integer of any size.
+    pub fn as_integer(&self) -> Option<&Integer> {
+        if let Datum::Integer(integer) = self { Some(integer) } else { None }
+    }
+
     /// The value, if this is an integer that fits.
     pub fn as_i64(&self) -> Option<i64> {
-        if let Datum::Integer(integer) = self { integer.to_i64() } else { None }
+        self.as_integer()?.to_i64()
     }
 
     /// The value, if this is an integer that fits.
     pub fn as_u64(&self) -> Option<u64> {
-        if let Datum::Integer(integer) = self { integer.to_u64() } else { None }
+        self.as_integer()?.to_u64()
     }
 
     /// The nearest `f64`, if this is a real, an integer or a rational.
@@ -83,6 +88,21 @@ impl Datum {
         }
     }
 
+    /// The [`items`](Datum::items), to change. [`as_list_mut`](Datum::as_list_mut) can add some.
+    pub fn items_mut(&mut self) -> &mut [Datum] {
+        match self {
+            Datum::List(items) => items,
+            Datum::Vector(items) => items,
+            Datum::Dotted(dotted) => dotted.items_mut(),
+            _ => &mut [],
+        }
+    }
+
+    /// The [`items`](Datum::items) after the first.
+    pub fn arguments(&self) -> &[Datum] {
+        self.items().get(1..).unwrap_or_default()
+    }
+
     /// The datum after the dot, if this is a dotted list.
     pub fn tail(&self) -> Option<&Datum> {
         if let Datum::Dotted(dotted) = self { Some(dotted.tail()) } else { None }
@@ -91,6 +111,11 @@ impl Datum {
     /// The item at this index, where the head of a list is 0.
     pub fn get(&self, index: usize) -> Option<&Datum> {
         self.items().get(index)
+    }
+
+    /// The item at this index, to change.
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut Datum> {
+        self.items_mut().get_mut(index)
     }
 
     /// The name of the first item, if that is a symbol.
@@ -110,13 +135,55 @@ impl Datum {
     }
 
     /// Each item that is a list with this head.
-    pub fn find_all<'a>(&'a self, head: &str) -> impl Iterator<Item = &'a Datum> {
+    pub fn find_all(&self, head: &str) -> impl Iterator<Item = &Datum> {
         self.items().iter().filter(move |item| item.head() == Some(head))
     }
 
     /// The first item that is a list with this head, to change.
     pub fn find_mut(&mut self, head: &str) -> Option<&mut Datum> {
-        self.as_list_mut()?.iter_mut().find(|item| item.head() == Some(head))
+        self.find_all_mut(head).next()
+    }
+
+    /// Each item that is a list with this head, to change.
+    pub fn find_all_mut(&mut self, head: &str) -> impl Iterator<Item = &mut Datum> {
+        self.items_mut().iter_mut().filter(move |item| item.head() == Some(head))
+    }
+
+    /// What follows the key in the first `(key value …)`, `(key . value)` or `#:key value` among
+    /// the items.
+    ///
+    /// ```
+    /// let server = caten::sexpr!((server (host "a") (port . 80) #:tls #t));
+    /// assert_eq!(server.lookup("host").and_then(|host| host.as_str()), Some("a"));
+    /// assert_eq!(server.lookup("port").and_then(|port| port.as_i64()), Some(80));
+    /// assert_eq!(server.lookup("tls").and_then(|tls| tls.as_bool()), Some(true));
+    /// ```
+    pub fn lookup(&self, key: &str) -> Option<&Datum> {
+        let mut items = self.items().iter();
+        let is_key = |item: &&Datum| item.head().or(item.as_keyword()) == Some(key);
+        match items.find(is_key)? {
+            Datum::Keyword(_) => items.next(),
+            entry => entry.get(1).or(entry.tail()),
+        }
+    }
+
+    /// This datum and every datum inside it, in the order of their text. A number is one datum.
+    ///
+    /// ```
+    /// let board = caten::sexpr!((board (pad 1) (group (pad 2))));
+    /// assert_eq!(board.walk().filter(|datum| datum.head() == Some("pad")).count(), 2);
+    /// ```
+    pub fn walk(&self) -> impl Iterator<Item = &Datum> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let next = waiting.pop()?;
+            match next {
+                Datum::Label(label) => waiting.push(label.datum()),
+                Datum::Tagged(tagged) => waiting.push(tagged.datum()),
+                _ => waiting.extend(next.items().iter().chain(next.tail()).rev()),
+            }
+            Some(next)
+        })
     }
 
     /// What kind of datum this is, in the words of a message.

@@ -88,6 +88,11 @@ impl Dotted {
         &self.0.1
     }
 
+    /// The items before the dot, to change.
+    pub fn items_mut(&mut self) -> &mut [Datum] {
+        &mut self.0.0
+    }
+
     /// The items and the tail, owned.
     pub fn into_parts(self) -> (Vec<Datum>, Datum) {
         let (items, tail) = *self.0;

@@ -1,6 +1,8 @@
 //! Making a datum from Rust values.
 
-use super::{Datum, Integer, List, Text, Vector};
+use std::borrow::Cow;
+
+use super::{Complex, Datum, Dotted, Integer, Label, List, Rational, Tagged, Text, Vector};
 
 impl Datum {
     /// The symbol of this name.
@@ -12,6 +14,11 @@ impl Datum {
     /// The keyword of this name, given without its marker.
     pub fn keyword(name: impl Into<Text>) -> Datum {
         Datum::Keyword(name.into())
+    }
+
+    /// The bytevector of these bytes. `Datum::from` would make a list of integers.
+    pub fn bytevector(bytes: impl AsRef<[u8]>) -> Datum {
+        Datum::Bytevector(bytes.as_ref().into())
     }
 
     /// The string of this text. `Datum::from` does the same.
@@ -37,11 +44,17 @@ from! {
     char => Char,
     f64 => Real,
     &str => String,
+    Cow<'_, str> => String,
     &String => String,
     String => String,
     Integer => Integer,
     List => List,
     Vector => Vector,
+    Rational => Rational,
+    Complex => Complex,
+    Dotted => Dotted,
+    Label => Label,
+    Tagged => Tagged,
 }
 
 /// The real with the same shortest digits, so that `0.1_f32` is `0.1`.
@@ -51,9 +64,38 @@ impl From<f32> for Datum {
     }
 }
 
-impl From<&Datum> for Datum {
-    fn from(datum: &Datum) -> Datum {
-        datum.clone()
+/// So that iterating over a borrowed collection gives what a list can be made of.
+macro_rules! from_reference {
+    ($($Type:ty),*) => {$(
+        impl From<&$Type> for Datum {
+            fn from(value: &$Type) -> Datum {
+                Clone::clone(value).into()
+            }
+        }
+    )*};
+}
+
+from_reference!(Datum, Integer, bool, char, &str, f32, f64);
+from_reference!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+/// A list.
+impl<T: Clone + Into<Datum>> From<&[T]> for Datum {
+    fn from(items: &[T]) -> Datum {
+        items.iter().cloned().collect()
+    }
+}
+
+/// A list.
+impl<T: Clone + Into<Datum>> From<&Vec<T>> for Datum {
+    fn from(items: &Vec<T>) -> Datum {
+        items.as_slice().into()
+    }
+}
+
+/// A list of two, so that a map collects into a list of `(key value)`.
+impl<K: Into<Datum>, V: Into<Datum>> From<(K, V)> for Datum {
+    fn from((key, value): (K, V)) -> Datum {
+        Datum::list([key.into(), value.into()])
     }
 }
 

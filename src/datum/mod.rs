@@ -5,6 +5,7 @@ mod compound;
 mod convert;
 mod deep;
 mod gcd;
+mod macros;
 mod number;
 mod text;
 

@@ -53,6 +53,17 @@ pub(crate) struct Grammar<P: Product> {
 }
 
 impl Grammar<Tree> {
+    /// The grammar of a syntax that is no dialect.
+    pub fn of_parsers(blank: Parser<()>, datum: Parser<Datum>) -> Self {
+        Grammar {
+            gap: skip(&blank),
+            maybe_blank: maybe(blank),
+            datum_or_end: disj((datum.map(Some), end().label("").map(|()| None))),
+            datum,
+            macros: disj(()),
+        }
+    }
+
     pub fn tree(settings: &Settings) -> Self {
         let rules = combinator::Grammar::new();
         let (datum, gap) = (rules.rule("datum"), rules.rule("blanks"));

@@ -58,6 +58,13 @@ impl Reader {
         Reader { grammars: Arc::clone(grammars), max_depth: DEFAULT_MAX_DEPTH, encoding: None }
     }
 
+    /// A reader of a syntax that is no dialect, for whole texts and streams only.
+    pub(crate) fn of_parsers(blank: Parser<()>, datum: Parser<Datum>) -> Reader {
+        let reader = Reader::default().changed(|_| ());
+        reader.grammars.tree.get_or_init(|| Grammar::of_parsers(blank, datum));
+        reader
+    }
+
     /// The dialect that it reads.
     pub fn dialect(&self) -> Dialect {
         self.settings().dialect

@@ -25,11 +25,11 @@ impl Style {
         let (Datum::List(_) | Datum::Dotted(_), Some(head)) = (list, list.head()) else {
             return Style::Data;
         };
-        match dialect.name() {
-            "kicad" => Style::Outline(2),
-            "sexplib" | "dune" => Style::Outline(1),
+        match dialect {
+            Dialect::Kicad => Style::Outline(2),
+            Dialect::Sexplib | Dialect::Dune => Style::Outline(1),
             _ if is_keyword(&list.items()[0]) => Style::Data,
-            "elisp" => elisp(head),
+            _ if dialect.name() == "elisp" => elisp(head),
             _ => scheme(head, list),
         }
     }

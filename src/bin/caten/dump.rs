@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use caten::encoding::{self, Decoded};
@@ -12,6 +12,7 @@ use crate::advice;
 use crate::console::Console;
 use crate::input::Input;
 use crate::options::{Readers, Reading};
+use crate::source::{RETRIED_BYTES, Source};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,9 +21,8 @@ Examples:
   caten dump --format json R.kicad_mod | jq .   JSON for other tools
   tail -f events.log | caten dump -d sexplib    each datum as it arrives";
 
-/// How much of an input is looked at to guess its dialect, and to suggest another.
+/// How much of an input is looked at to guess its dialect.
 const SAMPLE_BYTES: usize = 64 * 1024;
-const RETRIED_BYTES: usize = 4 * 1024 * 1024;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -106,19 +106,7 @@ impl Dump<'_> {
     fn print(&self, dialect: Dialect, source: &mut Source<'_, '_>) -> Result<(), Error> {
         let Arguments { format, width, .. } = *self.arguments;
         let printer = Printer::new(dialect).format(format.into()).width(width);
-        let (console, mut has_warned) = (source.console, false);
-        let mut stream = self.reader(dialect).stream(source);
-        loop {
-            let next = stream.next();
-            let mut console = console.borrow_mut();
-            if let Some(warning) = stream.warning().filter(|_| !has_warned) {
-                console.warning(&self.input.name(), warning);
-                has_warned = true;
-            }
-            let Some(datum) = next.transpose()? else { return Ok(()) };
-            let printed = console.line_with(|line| printer.print_into(&datum, line));
-            printed.map_err(|error| stream.locate(error))?;
-        }
+        source.relay(&self.input.name(), &printer, |source| self.reader(dialect).stream(source))
     }
 
     fn reader(&self, dialect: Dialect) -> Reader {
@@ -160,24 +148,5 @@ impl Dump<'_> {
             let fault = self.reader(dialect).stream(&*bytes).find_map(Result::err);
             fault.is_none_or(|fault| is_cut && !needed_more && fault.is_incomplete())
         })
-    }
-}
-
-/// An input that shows the output so far before each read, since a read may block.
-struct Source<'a, 'c> {
-    inner: Box<dyn Read + 'a>,
-    console: &'a RefCell<&'c mut Console>,
-    /// The start of an input that cannot be read twice.
-    copy: Option<Vec<u8>>,
-}
-
-impl Read for Source<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.console.borrow_mut().flush();
-        let count = self.inner.read(buffer)?;
-        if let Some(copy) = self.copy.as_mut().filter(|copy| copy.len() < RETRIED_BYTES) {
-            copy.extend(&buffer[..count]);
-        }
-        Ok(count)
     }
 }

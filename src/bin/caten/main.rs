@@ -4,9 +4,11 @@ mod advice;
 mod completions;
 mod console;
 mod dump;
+mod from_json;
 mod input;
 mod lambda;
 mod options;
+mod source;
 mod status;
 
 use std::process::ExitCode;
@@ -37,6 +39,8 @@ enum Command {
     Dump(dump::Arguments),
     /// Parse a file of the λ-calculus, or reduce it
     Lambda(lambda::Arguments),
+    /// Turn JSON into data: the output of `dump --format typed`, or any JSON
+    FromJson(from_json::Arguments),
     /// Print a script that completes this command in a shell
     Completions(completions::Arguments),
 }
@@ -46,6 +50,7 @@ fn main() -> ExitCode {
     match Arguments::parse().command {
         Command::Dump(arguments) => dump::run(&arguments, &mut console),
         Command::Lambda(arguments) => lambda::run(&arguments, &mut console),
+        Command::FromJson(arguments) => from_json::run(&arguments, &mut console),
         Command::Completions(arguments) => {
             completions::run(&arguments, Arguments::command(), &mut console);
         }

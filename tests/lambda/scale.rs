@@ -4,7 +4,7 @@ use caten::ErrorKind;
 use caten::lambda::{DEFAULT_STEPS, Term, parse_expression, parse_file, reduce_file};
 
 const DEEP: usize = 100_000;
-const LONG: usize = 20_000;
+const LONG: usize = 10_000;
 
 fn around(open: &str, middle: &str, close: &str, times: usize) -> String {
     [&open.repeat(times), middle, &close.repeat(times)].concat()

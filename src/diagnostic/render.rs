@@ -15,11 +15,12 @@ pub struct Rendering<'a> {
     name: &'a str,
     colour: bool,
     is_warning: bool,
+    is_short: bool,
 }
 
 impl<'a> Rendering<'a> {
     pub(super) fn new(error: &'a Error, name: &'a str) -> Self {
-        Rendering { error, name, colour: false, is_warning: false }
+        Rendering { error, name, colour: false, is_warning: false, is_short: false }
     }
 
     /// Turns ANSI colours on or off. They are off to begin with.
@@ -34,6 +35,22 @@ impl<'a> Rendering<'a> {
         Rendering { is_warning: true, ..self }
     }
 
+    /// Shows it on one line, as editors expect: `NAME:LINE:COLUMN: error: MESSAGE`, and any
+    /// help after a semicolon.
+    #[must_use]
+    pub fn short(self) -> Self {
+        Rendering { is_short: true, ..self }
+    }
+
+    fn write_short(&self, f: &mut fmt::Formatter<'_>, level: &str) -> fmt::Result {
+        let name = visible(self.name);
+        match self.error.position() {
+            Some(position) => write!(f, "{name}:{position}: {level}: {}", self.error.message())?,
+            None => write!(f, "{name}: {level}: {}", self.error)?,
+        }
+        self.error.help().map_or(Ok(()), |help| write!(f, "; {help}"))
+    }
+
     fn paint(&self, style: &str, text: impl fmt::Display) -> String {
         if self.colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_string() }
     }
@@ -42,6 +59,9 @@ impl<'a> Rendering<'a> {
 impl fmt::Display for Rendering<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (level, tint) = if self.is_warning { ("warning", YELLOW) } else { ("error", RED) };
+        if self.is_short {
+            return self.write_short(f, &self.paint(tint, level));
+        }
         let mut marks = Vec::new();
         for (index, mark) in self.error.marks().iter().enumerate() {
             if let Place::Text(position, excerpt) = &mark.place {

@@ -19,3 +19,6 @@ pub mod grammars {}
 
 #[doc = include_str!("lambda.md")]
 pub mod lambda {}
+
+#[doc = include_str!("command.md")]
+pub mod command {}

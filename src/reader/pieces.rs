@@ -120,19 +120,19 @@ impl<R: Read> Pieces<R> {
         if count == 0 || count * 2 < pieces.len() {
             return;
         }
-        let mut unfinished = String::new();
+        let (mut unfinished, mut uncut) = (String::new(), 0);
         for piece in pieces.drain(..count) {
-            let text = if unfinished.is_empty() {
-                piece.text
-            } else {
-                std::mem::take(&mut unfinished) + &piece.text
-            };
+            unfinished += &piece.text;
+            // Waiting for it to double keeps one huge cluster from being scanned for each piece.
+            if unfinished.len() < 2 * uncut {
+                continue;
+            }
             // Columns count clusters, and the last one may go on in the next piece.
-            let cut = text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start);
-            let cut = if text.len() - cut > CONTEXT_BYTES { text.len() } else { cut };
-            self.origin = self.origin.after(&text[..cut]);
-            self.printed_before = last_printed(&text[..cut]).or(self.printed_before);
-            unfinished.push_str(&text[cut..]);
+            let cut = unfinished.grapheme_indices(true).next_back().map_or(0, |(start, _)| start);
+            self.origin = self.origin.after(&unfinished[..cut]);
+            self.printed_before = last_printed(&unfinished[..cut]).or(self.printed_before);
+            unfinished.drain(..cut);
+            uncut = unfinished.len();
         }
         if !unfinished.is_empty() {
             pieces.insert(0, Box::new(Piece { start: self.origin.offset, text: unfinished }));

@@ -25,27 +25,34 @@ pub fn with_dialect(
     guessed: Dialect,
     reads: impl Fn(Dialect) -> bool,
 ) -> Error {
-    use ErrorKind::{Encoding, Io, TooDeep, TooLarge, TooManyErrors, Unwritable};
-    let has_near_name = error.message().contains("did you mean");
-    if has_near_name
-        || matches!(error.kind(), Encoding | Io | TooDeep | TooLarge | TooManyErrors | Unwritable)
-    {
-        return error;
-    }
+    let is_foreign = matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::BadEscape);
     let is_named = path.and_then(Dialect::for_path).is_some();
+    let families: &[Family] = match Family::of(guessed) {
+        _ if !is_syntax(&error) => &[],
+        _ if !is_named && is_foreign => &[Family::Scheme, Family::Emacs, Family::Data],
+        _ if !is_named => &[Family::Scheme, Family::Emacs],
+        Family::Scheme => &[Family::Scheme],
+        _ => &[],
+    };
     let readers = |family: Family| -> Vec<String> {
         let others = Dialect::ALL.iter().filter(|&&it| it != guessed && Family::of(it) == family);
         others.filter(|&&it| reads(it)).map(|it| format!("`--dialect {it}`")).collect()
     };
-    let families: &[Family] = match Family::of(guessed) {
-        _ if !is_named => &[Family::Scheme, Family::Emacs, Family::Data],
-        Family::Scheme => &[Family::Scheme],
-        _ => &[],
+    let Some(flags) = families.iter().map(|&family| readers(family)).find(|it| !it.is_empty())
+    else {
+        return error;
     };
-    match families.iter().map(|&family| readers(family)).find(|flags| !flags.is_empty()) {
-        Some(flags) => error.with_help(format!("the input reads with {}", flags.join(" or "))),
-        None => error,
-    }
+    let earlier = error.help().map(|help| format!("{help}; ")).unwrap_or_default();
+    error.with_help(format!("{earlier}the input reads with {}", flags.join(" or ")))
+}
+
+/// Whether the error is about the text's shape. That Emacs takes `1/0` for a symbol is no help.
+fn is_syntax(error: &Error) -> bool {
+    use ErrorKind::{BadNumber, Encoding, Io, TooDeep, TooLarge, TooManyErrors, Unwritable};
+    !matches!(
+        error.kind(),
+        BadNumber | Encoding | Io | TooDeep | TooLarge | TooManyErrors | Unwritable
+    )
 }
 
 /// Dialects that share file names. The data formats take nearly anything as an atom, so that
@@ -59,9 +66,9 @@ enum Family {
 
 impl Family {
     fn of(dialect: Dialect) -> Family {
-        match dialect.name() {
-            "scheme" | "r6rs" | "guile" => Family::Scheme,
-            "elisp" => Family::Emacs,
+        match dialect {
+            Dialect::Scheme | Dialect::R6rs | Dialect::Guile => Family::Scheme,
+            Dialect::Elisp => Family::Emacs,
             _ => Family::Data,
         }
     }

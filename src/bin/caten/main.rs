@@ -1,6 +1,7 @@
 //! The `caten` command.
 
 mod advice;
+mod check;
 mod completions;
 mod console;
 mod dump;
@@ -21,6 +22,7 @@ const EXAMPLES: &str = "\
 Examples:
   caten dump main.scm
   caten dump --format json R.kicad_mod | jq .
+  caten check src
 
 Exit status: 0 if all is well, 1 for input that does not read, 2 for a wrong call or a file that
 cannot be read or written.";
@@ -37,6 +39,8 @@ struct Arguments {
 enum Command {
     /// Print each datum of the input, as it is read
     Dump(dump::Arguments),
+    /// Report every error in files and folders
+    Check(check::Arguments),
     /// Parse a file of the λ-calculus, or reduce it
     Lambda(lambda::Arguments),
     /// Turn JSON into data: the output of `dump --format typed`, or any JSON
@@ -49,6 +53,7 @@ fn main() -> ExitCode {
     let mut console = Console::default();
     match Arguments::parse().command {
         Command::Dump(arguments) => dump::run(&arguments, &mut console),
+        Command::Check(arguments) => check::run(&arguments, &mut console),
         Command::Lambda(arguments) => lambda::run(&arguments, &mut console),
         Command::FromJson(arguments) => from_json::run(&arguments, &mut console),
         Command::Completions(arguments) => {

@@ -1,0 +1,73 @@
+//! `caten check`
+
+mod files;
+mod parallel;
+mod report;
+
+use std::path::PathBuf;
+
+use caten::encoding::Decoded;
+use caten::{Dialect, Error, Reader};
+
+use crate::advice;
+use crate::console::Console;
+use crate::input::Input;
+use crate::options::{Readers, Reading};
+use report::{Findings, MessageFormat, Report};
+
+const EXAMPLES: &str = "\
+Examples:
+  caten check .                                every file with a known name
+  caten check --message-format short src       FILE:LINE:COLUMN, for editors
+  caten check --message-format json . | jq .   one object an error";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The files and folders to read; with none, or `-`, standard input
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How to show each error
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t = MessageFormat::Human)]
+    message_format: MessageFormat,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: &Arguments, console: &mut Console) {
+    let readers = arguments.reading.readers();
+    let jobs = files::under(Input::all(&arguments.paths, &[]));
+    let mut report = Report::new(arguments.message_format);
+    let work = |job: &files::Job| match job {
+        Ok(input) => check(input, arguments, &readers),
+        Err((name, error)) => Findings::of_failure(name, error.clone()),
+    };
+    parallel::in_order(&jobs, work, |findings| report.add(findings, console));
+    report.finish(jobs.len(), console);
+}
+
+fn check(input: &Input, arguments: &Arguments, readers: &Readers) -> Option<Findings> {
+    let decoded = match input.decode(arguments.reading.decoding.encoding) {
+        Ok(decoded) => decoded,
+        Err(error) => return Findings::of_failure(&input.name(), error),
+    };
+    let (text, chosen) = (decoded.text(), arguments.reading.dialect);
+    let guess = || input.path().map_or(Dialect::default(), |path| Dialect::guess(path, text));
+    let dialect = chosen.unwrap_or_else(guess);
+    let reader = readers.of(dialect);
+
+    let mut errors = errors(&reader, &decoded);
+    if let (None, Some(first)) = (chosen, errors.first_mut()) {
+        let reads = |other| readers.of(other).document(text).is_ok();
+        *first = advice::with_dialect(first.clone(), input.path(), dialect, reads);
+    }
+    Findings::new(&input.name(), errors, &decoded)
+}
+
+fn errors(reader: &Reader, decoded: &Decoded) -> Vec<Error> {
+    // Most files are well, and a document is the quickest way to learn that.
+    match reader.document(decoded.text()) {
+        Ok(_) => Vec::new(),
+        Err(error) => vec![error],
+    }
+}

@@ -1,0 +1,94 @@
+use crate::run::{Folder, caten};
+
+/// What stands before `: error: ` on each line.
+fn places(short: &str) -> Vec<String> {
+    short.lines().map(|line| line.split(": error: ").next().unwrap().replace('\\', "/")).collect()
+}
+
+#[test]
+fn good_input_gets_only_a_count() {
+    let outcome = caten(&["check"], "(a)");
+    assert_eq!((outcome.status, &*outcome.stdout), (0, ""));
+    assert_eq!(outcome.stderr, "checked 1 file: no errors\n");
+}
+
+#[test]
+fn folders_give_known_names_that_git_does_not_ignore() {
+    let bad = &b")"[..];
+    let folder = Folder::with(&[
+        (".gitignore", b"build/\n*.gen.scm\n"),
+        (".git/hook.scm", bad),
+        ("build/out.scm", bad),
+        ("notes.txt", bad),
+        ("src/.hidden.scm", bad),
+        ("src/._a.scm", bad),
+        ("src/a.gen.scm", bad),
+        ("src/a.scm", bad),
+        ("src/deep/dune", bad),
+    ]);
+    let check = |path| places(&folder.run(&["check", "--message-format", "short", path]).stdout);
+    assert_eq!(check("src"), ["src/.hidden.scm:1:1", "src/a.scm:1:1", "src/deep/dune:1:1"]);
+    assert_eq!(check(".").len(), 3);
+    assert_eq!(check("src/a.gen.scm"), ["src/a.gen.scm:1:1"]);
+}
+
+#[test]
+fn gitignore_counts_outside_a_repository_too() {
+    let folder = Folder::with(&[(".gitignore", b"a.scm"), ("a.scm", b")"), ("b.scm", b"b")]);
+    folder.run(&["check", "."]).says(0, "checked 1 file: no errors");
+}
+
+#[test]
+fn the_order_is_that_of_the_names_however_long_each_takes() {
+    let slow = "(a b)".repeat(20_000) + "\n)";
+    let names: Vec<String> = (10..40).map(|number| format!("{number}.scm")).collect();
+    let mut files: Vec<(&str, &[u8])> = names.iter().map(|name| (&**name, &b"\n)"[..])).collect();
+    files[0].1 = slow.as_bytes();
+    let outcome = Folder::with(&files).run(&["check", "--message-format", "short", "."]);
+    let expected: Vec<String> = names.iter().map(|name| format!("./{name}:2:1")).collect();
+    assert_eq!(places(&outcome.stdout), expected);
+}
+
+#[test]
+fn a_missing_file_is_reported_and_the_rest_go_on() {
+    let folder = Folder::with(&[("a.scm", b")")]);
+    let outcome = folder.run(&["check", "--message-format", "short", "missing.scm", "a.scm"]);
+    assert_eq!(places(&outcome.says(2, "2 errors").stdout), ["missing.scm", "a.scm:1:1"]);
+}
+
+#[test]
+fn json_has_the_fields_in_order() {
+    let outcome = caten(&["check", "--message-format", "json"], "(a\n b]");
+    let expected = concat!(
+        r#"{"file":"<stdin>","line":2,"column":3,"start":5,"end":6,"#,
+        r#""message":"`]` does not close `(`","help":null,"#,
+        r#""notes":[{"line":1,"column":1,"message":"this needs a `)`"}]}"#,
+        "\n"
+    );
+    assert_eq!(outcome.stdout, expected);
+}
+
+#[test]
+fn json_offsets_count_the_bytes_of_the_file() {
+    let files: [(&[u8], _); 5] = [
+        (b"\xc3\xa9 )", r#""start":3,"end":4"#),
+        (b"\xef\xbb\xbf\xc3\xa9 )", r#""start":6,"end":7"#),
+        (b"\xe9 )", r#""start":2,"end":3"#),
+        (b"\xff\xfe\xe9\0 \0)\0", r#""start":6,"end":8"#),
+        (b"\xff\xfe\xe9\0 \0\0\xdc", r#""start":6,"end":7"#),
+    ];
+    for (bytes, offsets) in files {
+        let json = caten(&["check", "--message-format", "json"], bytes).stdout;
+        assert!(json.contains(&format!(r#""line":1,"column":3,{offsets}"#)), "{json}");
+    }
+}
+
+#[test]
+fn a_guessed_encoding_is_a_warning() {
+    caten(&["check"], b"caf\xe9").says(0, "--encoding").says(0, "no errors, 1 warning");
+}
+
+#[test]
+fn suggests_a_dialect_that_reads_the_input() {
+    caten(&["check"], "(net {a} \"C:\\q\")").says(1, "--dialect");
+}

@@ -1,0 +1,139 @@
+//! Reading from an `io::Read`. The fixtures are read as streams too.
+
+#[path = "support/pieces.rs"]
+mod pieces;
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+
+use caten::combinator::{caten, right, star};
+use caten::{Datum, Dialect, Error, ErrorKind, Printer, Reader};
+
+use pieces::{InPieces, facts};
+
+/// Answers each read as it is told to, and panics at one that it was not told about.
+struct Script(VecDeque<io::Result<&'static [u8]>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.pop_front().expect("a read that would block")?.read(buffer)
+    }
+}
+
+fn scripted<const N: usize>(
+    reads: [io::Result<&'static [u8]>; N],
+) -> impl Iterator<Item = Result<String, Error>> {
+    Reader::default().stream(Script(reads.into())).map(|datum| Ok(datum?.to_string()))
+}
+
+#[track_caller]
+fn assert_agrees(reader: &Reader, text: &str) {
+    let whole = reader.read_all(text).map_err(facts);
+    for length in [1, 2, 7, 509, 4096, usize::MAX] {
+        let stream = reader.stream(InPieces(text.as_bytes(), length));
+        let streamed: Result<Vec<Datum>, Error> = stream.collect();
+        assert_eq!(streamed.map_err(facts), whole, "in pieces of {length}");
+    }
+}
+
+#[test]
+fn a_datum_is_handed_over_with_no_further_read() {
+    let data =
+        ["()", "(a)", "\"s\"", "|a b|", "#(1)", "#u8(1)", "(a . b)", "(é)", "\"\\x41;\"", "#0=(a)"];
+    for text in data {
+        assert!(scripted([Ok(text.as_bytes())]).next().unwrap().is_ok(), "{text}");
+    }
+    for text in
+        ["1 ", "1.5\n", "a\n", "é\n", "#t\n", "#\\a\n", "'a\n", "+ ", "; é\n(a)", "\u{feff}(a)"]
+    {
+        assert!(scripted([Ok(text.as_bytes())]).next().unwrap().is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn no_dialect_reads_past_a_list() {
+    for &dialect in Dialect::ALL {
+        let mut stream = Reader::new(dialect).stream(Script([Ok(&b"(a 1 \"s\")(b)"[..])].into()));
+        assert_eq!(stream.by_ref().take(2).flatten().count(), 2, "{dialect}");
+    }
+}
+
+#[test]
+fn a_token_waits_for_its_end() {
+    let data: Vec<_> = scripted([Ok(b"12"), Ok(b"34 5"), Ok(b"")]).flatten().collect();
+    assert_eq!(data, ["1234", "5"]);
+}
+
+#[test]
+fn interrupted_reads_are_tried_again() {
+    let interrupted = || Err(io::ErrorKind::Interrupted.into());
+    let reads = [interrupted(), Ok(&b"(a \xc3"[..]), interrupted(), Ok(b"\xa9)"), Ok(b"")];
+    assert_eq!(scripted(reads).collect::<Vec<_>>(), [Ok("(a é)".to_owned())]);
+}
+
+#[test]
+fn a_failure_comes_after_the_data_before_it_and_ends_the_stream() {
+    let mut stream = scripted([Ok(b"(a)\n(b) 12"), Err(io::Error::other("unplugged"))]);
+    assert_eq!(stream.by_ref().take(2).flatten().collect::<Vec<_>>(), ["(a)", "(b)"]);
+    let error = stream.next().unwrap().unwrap_err();
+    assert_eq!((error.kind(), &*error.to_string()), (ErrorKind::Io, "unplugged at 2:7"));
+    assert_eq!(stream.next(), None);
+}
+
+#[test]
+fn a_bad_byte_comes_after_the_data_before_it() {
+    let mut stream = scripted([Ok(b"(\xc3\xa9) (b)\xff")]);
+    assert_eq!(stream.by_ref().take(2).flatten().count(), 2);
+    assert_eq!(stream.next().unwrap().unwrap_err().kind(), ErrorKind::Encoding);
+}
+
+#[test]
+fn characters_and_line_endings_may_be_split() {
+    assert_agrees(&Reader::default(), "(é 日本 \"😀\r\n\" #\\😀)\r\n#\\e\u{301}");
+    assert_agrees(&Reader::default(), "a \"\x1a\" b\x1a");
+    assert_agrees(&Reader::default(), "a\x1a\x1a");
+}
+
+#[test]
+fn places_are_right_after_much_text_was_released() {
+    for unit in ["(a b)\n", "(é)\r\n", "a\r", "e\u{301}\u{301} ", "🇫🇷🇫🇷🇫🇷 ", "👨‍👩‍👧 ", "; c\n", " "]
+    {
+        for slip in [")", "(a\n (b ]", "(open\n"] {
+            let text = format!("\u{feff}{}{slip}", unit.repeat(5000 / unit.len()));
+            assert_agrees(&Reader::default(), &text);
+        }
+    }
+}
+
+#[test]
+fn places_are_right_after_a_huge_cluster() {
+    assert_agrees(
+        &Reader::default(),
+        &format!("e{} {})", "\u{301}".repeat(2000), "a ".repeat(2000)),
+    );
+}
+
+#[test]
+fn directives_and_line_starts_outlast_released_text() {
+    assert_agrees(&Reader::default(), &format!("#!fold-case {}", "ABC ".repeat(1000)));
+    let blanks = " ".repeat(3000);
+    assert_agrees(&Reader::new(Dialect::Kicad), &format!("a{blanks}#b\n{blanks}#c\nd"));
+}
+
+#[test]
+fn reader_macros_work() {
+    let reader = Reader::default().with_macro(|syntax| {
+        let items = caten(('{', star(syntax.datum()), right(syntax.blanks(), '}')));
+        items.apply(|_, items, _| Datum::vector(items))
+    });
+    assert_eq!(reader.stream(InPieces(b"{a {1} }", 1)).next(), Some("#(a #(1))".parse()));
+    assert_agrees(&reader, &"{a ; one\n (b {c})} ".repeat(200));
+    assert_agrees(&reader, &format!("{} {{a b)", "{a} ".repeat(500)));
+}
+
+#[test]
+fn an_error_about_the_last_datum_gets_its_place() {
+    let mut stream = Reader::default().stream(&b"a\n  #t b"[..]);
+    let error = Printer::new(Dialect::Kicad).print(&stream.nth(1).unwrap().unwrap()).unwrap_err();
+    assert_eq!(stream.locate(error).position().unwrap().to_string(), "2:3");
+}

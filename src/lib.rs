@@ -6,6 +6,8 @@ pub mod document;
 pub mod encoding;
 pub mod guide;
 pub mod lambda;
+#[cfg(feature = "serde")]
+pub mod serde;
 
 mod diagnostic;
 mod json;

@@ -22,3 +22,10 @@ pub mod lambda {}
 
 #[doc = include_str!("command.md")]
 pub mod command {}
+
+#[doc = include_str!("data.md")]
+pub mod data {}
+
+#[cfg(feature = "serde")]
+#[doc = include_str!("serde.md")]
+pub mod serde {}

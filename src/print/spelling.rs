@@ -21,10 +21,10 @@ impl Spelling {
     }
 
     pub fn boolean(self, value: bool) -> Datum {
-        match (self.0.name(), value) {
-            ("elisp", true) => Datum::symbol("t"),
-            ("elisp", false) => Datum::default(),
-            ("kicad", _) => Datum::symbol(if value { "yes" } else { "no" }),
+        match (self.0, value) {
+            (Dialect::Elisp, true) => Datum::symbol("t"),
+            (Dialect::Elisp, false) => Datum::default(),
+            (Dialect::Kicad, _) => Datum::symbol(if value { "yes" } else { "no" }),
             _ if self.is_untyped() => Datum::symbol(if value { "true" } else { "false" }),
             _ => Datum::Boolean(value),
         }

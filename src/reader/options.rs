@@ -145,7 +145,7 @@ impl Reader {
         self.grammars.flat.get_or_init(|| Grammar::like(self.settings(), || self.tree().macros()))
     }
 
-    pub(super) fn given_encoding(&self) -> Option<Encoding> {
+    pub(crate) fn given_encoding(&self) -> Option<Encoding> {
         self.encoding
     }
 

@@ -29,7 +29,7 @@ impl Style {
             Dialect::Kicad => Style::Outline(2),
             Dialect::Sexplib | Dialect::Dune => Style::Outline(1),
             _ if is_keyword(&list.items()[0]) => Style::Data,
-            _ if dialect.name() == "elisp" => elisp(head),
+            Dialect::Elisp => elisp(head),
             _ => scheme(head, list),
         }
     }

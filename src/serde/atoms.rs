@@ -1,0 +1,106 @@
+//! Booleans and numbers, in dialects that may have them only as words.
+
+use serde::de::Visitor;
+
+use super::fault::Fault;
+use super::value::Value;
+use crate::datum::{Datum, Integer};
+use crate::print::Spelling;
+use crate::reader::Dialect;
+
+pub(super) enum Number {
+    Signed(i128),
+    Unsigned(u128),
+    Real(f64),
+}
+
+impl Number {
+    fn of(integer: &Integer) -> Option<Number> {
+        integer.to_i128().map(Number::Signed).or_else(|| integer.to_u128().map(Number::Unsigned))
+    }
+
+    /// Many visitors take no more than 64 bits, so each number goes as the least that holds it.
+    pub fn visit<'d, V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self {
+            Number::Signed(number) => match (number.try_into(), number.try_into()) {
+                (Ok(unsigned), _) => visitor.visit_u64(unsigned),
+                (_, Ok(signed)) => visitor.visit_i64(signed),
+                _ => visitor.visit_i128(number),
+            },
+            Number::Unsigned(number) => visitor.visit_u128(number),
+            Number::Real(number) => visitor.visit_f64(number),
+        }
+    }
+}
+
+impl Spelling {
+    /// The text of an atom that could spell a boolean or a number.
+    fn word(self, datum: &Datum) -> Option<&str> {
+        match self.0 {
+            _ if self.is_untyped() => datum.as_text(),
+            Dialect::Kicad => datum.as_symbol(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn to_boolean(self, value: Value<'_>) -> Option<bool> {
+        let is_kicad = self.0 == Dialect::Kicad;
+        if self.0 == Dialect::Elisp && value.is_empty() {
+            return Some(false);
+        }
+        if value.is_flag() {
+            return (is_kicad || self.is_untyped()).then_some(true);
+        }
+        let datum = value.single()?;
+        match self.word(datum) {
+            Some("true") => Some(true),
+            Some("false") => Some(false),
+            Some(word @ ("yes" | "no")) if is_kicad => Some(word == "yes"),
+            _ if self.0 == Dialect::Elisp && datum.as_symbol() == Some("t") => Some(true),
+            _ => datum.as_bool(),
+        }
+    }
+
+    pub(super) fn to_integer(self, datum: &Datum) -> Option<Number> {
+        match self.word(datum) {
+            Some(word) => {
+                word.parse().map(Number::Signed).or(word.parse().map(Number::Unsigned)).ok()
+            }
+            None => Number::of(datum.as_integer()?),
+        }
+    }
+
+    /// It gives no infinity for a number that is just too large.
+    pub(super) fn to_real(self, datum: &Datum) -> Option<f64> {
+        match (datum, self.word(datum)) {
+            (Datum::Real(real), _) => Some(*real),
+            (_, Some(word @ ("inf" | "-inf" | "nan"))) => word.parse().ok(),
+            (_, Some(word)) => word.parse().ok().filter(|real: &f64| real.is_finite()),
+            (_, None) => datum.as_f64().filter(|real| real.is_finite()),
+        }
+    }
+
+    pub(super) fn to_number(self, datum: &Datum) -> Option<Number> {
+        let real = || self.to_real(datum).filter(|_| datum.as_integer().is_none());
+        self.to_integer(datum).or_else(|| real().map(Number::Real))
+    }
+
+    pub(super) fn integer(self, integer: Integer) -> Datum {
+        if self.is_untyped() { Datum::symbol(integer.to_string()) } else { integer.into() }
+    }
+
+    pub(super) fn real(self, real: f64) -> Datum {
+        match real {
+            _ if !self.is_untyped() && (real.is_finite() || self.0 != Dialect::Kicad) => {
+                real.into()
+            }
+            _ if real.is_finite() => Datum::symbol(zmij::Buffer::new().format_finite(real)),
+            _ => Datum::symbol(real.to_string().to_lowercase()),
+        }
+    }
+
+    /// Whether it has characters and bytevectors.
+    pub(super) fn is_scheme(self) -> bool {
+        matches!(self.0, Dialect::Scheme | Dialect::R6rs | Dialect::Guile)
+    }
+}

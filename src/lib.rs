@@ -22,4 +22,4 @@ pub use diagnostic::{Error, ErrorKind, Position, Rendering};
 pub use document::Document;
 pub use json::JsonReader;
 pub use print::{Format, Printer};
-pub use reader::{Dialect, Reader, Stream, Syntax, read_sexpr, read_sexprs};
+pub use reader::{Dialect, Reader, Recovered, Stream, Syntax, read_sexpr, read_sexprs};

@@ -205,7 +205,7 @@ impl<'a, S: Source + ?Sized> Context<'a, S> {
     }
 
     #[cold]
-    pub(super) fn abort_too_deep(&self, span: Range<usize>) {
+    pub fn abort_too_deep(&self, span: Range<usize>) {
         let message =
             format!("nesting is deeper than the limit of {} (max depth)", self.max_depth.get());
         self.abort(Error::new(ErrorKind::TooDeep, span, message));

@@ -48,7 +48,7 @@ pub(crate) struct Grammar<P: Product> {
     pub gap: Parser<()>,
     pub datum: Parser<P::Node>,
     /// A datum, or `None` at the end of the input. It fails only with an error.
-    datum_or_end: Parser<Option<P::Node>>,
+    pub datum_or_end: Parser<Option<P::Node>>,
     macros: Parser<Datum>,
 }
 

@@ -9,6 +9,7 @@ mod macros;
 mod options;
 mod pieces;
 mod product;
+mod recovery;
 mod stream;
 pub(crate) mod syntax;
 mod whole;
@@ -16,6 +17,7 @@ mod whole;
 pub use dialect::Dialect;
 pub use macros::Syntax;
 pub use options::Reader;
+pub use recovery::Recovered;
 pub use stream::Stream;
 pub use whole::{read_sexpr, read_sexprs};
 

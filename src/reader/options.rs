@@ -26,6 +26,7 @@ use crate::encoding::Encoding;
 pub struct Reader {
     grammars: Arc<Grammars>,
     max_depth: usize,
+    max_errors: usize,
     encoding: Option<Encoding>,
 }
 
@@ -55,7 +56,12 @@ impl Reader {
                 macros: Vec::new(),
             })
         });
-        Reader { grammars: Arc::clone(grammars), max_depth: DEFAULT_MAX_DEPTH, encoding: None }
+        Reader {
+            grammars: Arc::clone(grammars),
+            max_depth: DEFAULT_MAX_DEPTH,
+            max_errors: 100,
+            encoding: None,
+        }
     }
 
     /// A reader of a syntax that is no dialect, for whole texts and streams only.
@@ -74,6 +80,13 @@ impl Reader {
     #[must_use]
     pub fn max_depth(self, depth: usize) -> Reader {
         Reader { max_depth: depth, ..self }
+    }
+
+    /// Limits the errors of [`read_recovering`](Reader::read_recovering) and
+    /// [`check`](Reader::check). If there are more, a last one says so. The default is 100.
+    #[must_use]
+    pub fn max_errors(self, errors: usize) -> Reader {
+        Reader { max_errors: errors, ..self }
     }
 
     /// Limits the digits in one number. The default is 100,000.
@@ -147,6 +160,10 @@ impl Reader {
 
     pub(crate) fn given_encoding(&self) -> Option<Encoding> {
         self.encoding
+    }
+
+    pub(super) fn error_limit(&self) -> usize {
+        self.max_errors
     }
 
     pub(super) fn depth_limit(&self) -> usize {

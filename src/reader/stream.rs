@@ -7,6 +7,7 @@ use std::iter::FusedIterator;
 use super::Reader;
 use super::grammar::required;
 use super::pieces::Pieces;
+use super::recovery::Anchor;
 use super::whole::BYTE_ORDER_MARK;
 use crate::combinator::{Context, Input};
 use crate::datum::Datum;
@@ -30,6 +31,7 @@ impl Reader {
             offset: 0,
             modes: 0,
             start: 0,
+            anchor: Anchor::for_hints(),
             warning: None,
             finished: false,
         }
@@ -47,6 +49,7 @@ pub struct Stream<R> {
     modes: u8,
     /// Where the last datum started.
     start: usize,
+    anchor: Anchor,
     warning: Option<Error>,
     finished: bool,
 }
@@ -89,11 +92,20 @@ impl<R: Read> Stream<R> {
         error.locate_with(&mut Locator::new(&text, origin))
     }
 
+    fn hinted(&self, error: Error, anchor: Anchor) -> Error {
+        let (origin, text) = self.pieces.kept();
+        let error =
+            self.reader.hinted_from(error, &text[anchor.offset() - origin.offset..], anchor);
+        error.locate_with(&mut Locator::new(&text, origin))
+    }
+
     fn step(&mut self) -> Result<Step, Error> {
-        self.pieces.release(self.offset);
+        let mut anchor = self.anchor;
+        self.pieces.release(anchor.needed_from(self.offset));
         let context = self.reader.limited(Context::fed(&self.pieces, self.offset));
         context.modes.set(self.modes);
-        let outcome = self.read(context.input(self.offset));
+        let outcome = self.read(context.input(self.offset), &mut anchor);
+        self.anchor = anchor;
         if let Some(warning) = self.pieces.source().take_warning() {
             self.warning = Some(self.located(warning));
         }
@@ -101,18 +113,24 @@ impl<R: Read> Stream<R> {
         if let Some(failure) = self.pieces.take_failure() {
             return Err(self.placed(failure));
         }
-        let (step, start, end) = outcome.map_err(|error| self.located(error))?;
+        let (step, start, end) = outcome.map_err(|error| self.hinted(error, anchor))?;
         (self.start, self.offset, self.modes) = (start, end, context.modes.get());
         Ok(step)
     }
 
     /// What comes next, and its start and end.
-    fn read(&self, mut input: Input<'_>) -> Result<(Step, usize, usize), Error> {
+    fn read(
+        &self,
+        mut input: Input<'_>,
+        anchor: &mut Anchor,
+    ) -> Result<(Step, usize, usize), Error> {
         let (grammar, arrived) = (self.reader.tree(), self.pieces.end());
         if let (0, Some((BYTE_ORDER_MARK, rest))) = (input.offset(), input.next_token()) {
             input = rest;
         }
-        while let (Some(()), rest) = required(&grammar.maybe_blank, input)? {
+        loop {
+            anchor.pass(input);
+            let (Some(()), rest) = required(&grammar.maybe_blank, input)? else { break };
             input = rest;
             if input.offset() >= arrived {
                 return Ok((Step::Blanks, self.start, input.offset()));

@@ -74,15 +74,9 @@ impl Reader {
 
     /// Reads all the data in a text.
     pub fn read_all(&self, text: &str) -> Result<Vec<Datum>, Error> {
-        let grammar = self.tree();
-        self.run(text, |mut input| {
-            let mut data = Vec::new();
-            while let (Some(datum), rest) = grammar.next(input)? {
-                data.push(datum);
-                input = rest;
-            }
-            Ok(data)
-        })
+        let mut data = Vec::new();
+        self.run(text, |input| self.read_into(input, &mut data))?;
+        Ok(data)
     }
 
     /// Reads all the data in a file, in whatever [encoding](crate::guide::input) it has.
@@ -96,15 +90,39 @@ impl Reader {
     ///
     /// It accepts and rejects what [`read_all`](Reader::read_all) does, up to 4 GiB.
     pub fn document<'t>(&self, text: &'t str) -> Result<Document<'t>, Error> {
-        let grammar = self.flat();
-        self.run(text, |mut input| {
-            let store = Flat::prepare(input.context(), text.len())?;
-            while let (Some(node), rest) = grammar.next(input)? {
-                <Flat as super::Product>::push(store, node);
-                input = rest;
-            }
-            Ok(Document::new(self.clone(), text, store, mode::changes(input.context())))
-        })
+        self.run(text, |input| self.document_from(input, text))
+    }
+
+    fn document_from<'t>(
+        &self,
+        mut input: Input<'_>,
+        text: &'t str,
+    ) -> Result<Document<'t>, Error> {
+        let (grammar, store) = (self.flat(), Flat::prepare(input.context(), text.len())?);
+        while let (Some(node), rest) = grammar.next(input)? {
+            <Flat as super::Product>::push(store, node);
+            input = rest;
+        }
+        Ok(Document::new(self.clone(), text, store, mode::changes(input.context())))
+    }
+
+    /// Whether the text reads as a document. No time goes into saying why not.
+    pub(super) fn accepts(&self, text: &str) -> bool {
+        let (content, start) = content(text);
+        self.document_from(self.limited(Context::new(content)).input(start), text).is_ok()
+    }
+
+    pub(super) fn read_into(
+        &self,
+        mut input: Input<'_>,
+        data: &mut Vec<Datum>,
+    ) -> Result<(), Error> {
+        let grammar = self.tree();
+        while let (Some(datum), rest) = grammar.next(input)? {
+            data.push(datum);
+            input = rest;
+        }
+        Ok(())
     }
 
     /// The parser of one datum after any blanks and comments, for use in other grammars.
@@ -150,15 +168,20 @@ impl Reader {
         }
     }
 
-    /// Starts a run over the text, less the marks that editors add, and locates its error.
+    /// Starts a run over the text, and gives its error a hint and a place.
     pub(super) fn run<R>(
         &self,
         text: &str,
         read: impl FnOnce(Input<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let context =
-            self.limited(Context::new(text.strip_suffix(END_OF_FILE_MARK).unwrap_or(text)));
-        let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
-        read(context.input(start)).map_err(|error| error.locate(text))
+        let (content, start) = content(text);
+        let outcome = read(self.limited(Context::new(content)).input(start));
+        outcome.map_err(|error| self.hinted(error, text).locate(text))
     }
+}
+
+/// The text without a final Ctrl-Z, and the offset after any byte-order mark.
+pub(crate) fn content(text: &str) -> (&str, usize) {
+    let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+    (text.strip_suffix(END_OF_FILE_MARK).unwrap_or(text), start)
 }

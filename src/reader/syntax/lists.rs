@@ -24,6 +24,8 @@ pub(crate) type Pair = (&'static str, &'static str);
 pub(crate) const ROUND: Pair = ("(", ")");
 pub(crate) const SQUARE: Pair = ("[", "]");
 
+pub(crate) const AFTER_TAIL: &str = "only one datum may follow the dot of a list";
+
 /// How a list ends, if not with its closer just after an item.
 enum Ending<Node> {
     Tail { dot: Range<usize>, height: usize, tail: Node },
@@ -31,7 +33,7 @@ enum Ending<Node> {
 }
 
 #[derive(Clone)]
-enum Fault {
+pub(crate) enum Fault {
     EndOfInput,
     WrongCloser(Range<usize>, String),
     Misplaced(Range<usize>, &'static str),
@@ -57,10 +59,9 @@ impl<P: Product> Parts<'_, P> {
             Some(tail) => Ok(Ending::Tail { dot, height, tail }),
             None => Err(missing_datum(dot, &found)),
         });
-        let surplus =
-            disj((dot.map(drop), self.datum.parser().map(drop))).spanned().map(|((), span)| {
-                Fault::Misplaced(span, "only one datum may follow the dot of a list")
-            });
+        let surplus = disj((dot.map(drop), self.datum.parser().map(drop)))
+            .spanned()
+            .map(|((), span)| Fault::Misplaced(span, AFTER_TAIL));
         let list = |shape, pair: Pair| {
             let closed = disj((word(pair.1).to(None), self.fault(surplus.clone()).map(Some)));
             let ending = caten((&dotted, &gap, closed))
@@ -142,7 +143,7 @@ impl<P: Product> Parts<'_, P> {
 }
 
 impl Fault {
-    fn into_error(self, (open, close): Pair, start: usize) -> Error {
+    pub fn into_error(self, (open, close): (&str, &str), start: usize) -> Error {
         let opener = start..start + open.len();
         match self {
             Fault::EndOfInput => {

@@ -100,7 +100,9 @@ fn followed_by<M: IntoParser, N: 'static>(
 }
 
 pub(super) fn missing_datum(mark: Range<usize>, found: &Match<'_>) -> Error {
-    let message =
-        format!("{} has no datum after it", quoted(found.context().between(mark.clone())));
-    Error::new(ErrorKind::MissingDatum, mark, message).with_incomplete(found.ends_input())
+    no_operand(found.context().between(mark.clone()), mark).with_incomplete(found.ends_input())
+}
+
+pub(crate) fn no_operand(mark: &str, span: Range<usize>) -> Error {
+    Error::new(ErrorKind::MissingDatum, span, format!("{} has no datum after it", quoted(mark)))
 }

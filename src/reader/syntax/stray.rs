@@ -1,6 +1,7 @@
 //! Errors for text that no rule takes.
 
 use std::convert::Infallible;
+use std::ops::Range;
 
 use super::mode::ANY_LABEL;
 use crate::combinator::{Parser, any, caten, constant, disj, end, one_of, skip};
@@ -31,11 +32,7 @@ pub(crate) fn anything(settings: &Settings, macros: &Parser<Datum>) -> Parser<In
             ")" | "]" => {
                 Error::new(ErrorKind::StrayCloser, span, format!("{shown} closes nothing"))
             }
-            "." => Error::new(
-                ErrorKind::MisplacedDot,
-                span,
-                "a dot can stand only before the last datum of a list",
-            ),
+            "." => misplaced_dot(span),
             "{" | "}" => unexpected(format!("{shown} means nothing in {dialect}"))
                 .with_help("braces are left to reader macros"),
             "#" => {
@@ -46,6 +43,11 @@ pub(crate) fn anything(settings: &Settings, macros: &Parser<Datum>) -> Parser<In
         })
     });
     if settings.macros.is_empty() { stray } else { disj((unfinished(macros), stray)) }
+}
+
+pub(crate) fn misplaced_dot(span: Range<usize>) -> Error {
+    let message = "a dot can stand only before the last datum of a list";
+    Error::new(ErrorKind::MisplacedDot, span, message)
 }
 
 /// The error of a macro that got somewhere before it failed, which says more than ours would.

@@ -118,11 +118,13 @@ pub(crate) fn closed<T: 'static>(
     what: &'static str,
 ) -> Parser<T> {
     caten((contents, maybe(close))).refine(move |(contents, closed), found| {
-        closed.map(|_| contents).ok_or_else(|| {
-            let (start, message) = (found.span().start, format!("this {what} is never closed"));
-            Error::new(ErrorKind::UnclosedString, start..start + 1, message).with_incomplete(true)
-        })
+        closed.map(|_| contents).ok_or_else(|| unclosed(found.span().start, what))
     })
+}
+
+pub(crate) fn unclosed(start: usize, what: &str) -> Error {
+    let message = format!("this {what} is never closed");
+    Error::new(ErrorKind::UnclosedString, start..start + 1, message).with_incomplete(true)
 }
 
 impl<P: Product> Parts<'_, P> {

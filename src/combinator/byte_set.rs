@@ -28,8 +28,14 @@ impl ByteSet {
         })
     }
 
+    #[inline(always)]
     pub fn contains(self, byte: u8) -> bool {
-        if byte.is_ascii() { self.ascii >> byte & 1 == 1 } else { self.wide }
+        let half = if byte < 64 { self.ascii as u64 } else { (self.ascii >> 64) as u64 };
+        if byte.is_ascii() { half >> (byte % 64) & 1 == 1 } else { self.wide }
+    }
+
+    pub fn len(self) -> u32 {
+        self.ascii.count_ones() + if self.wide { 128 } else { 0 }
     }
 
     pub fn members(self) -> impl Iterator<Item = u8> {

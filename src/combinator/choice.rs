@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::outlook::Outlook;
-use super::parser::Boxed;
+use super::parser::Form;
 use super::{Answer, Failed, Input, IntoParser, Matched, Parser, Source};
 
 /// The first alternative that matches. With none it always fails.
@@ -21,43 +21,42 @@ use super::{Answer, Failed, Input, IntoParser, Matched, Parser, Source};
 pub fn disj<T: 'static, S: Source + ?Sized>(alternatives: impl Alternatives<T, S>) -> Parser<T, S> {
     let mut all = Vec::new();
     for alternative in alternatives.into_parsers() {
-        match &alternative.0.dispatch {
-            Some(inner) => all.extend(inner.all.iter().cloned()),
-            None => all.push(alternative),
+        match &alternative.0.form {
+            Form::Choice(inner) => all.extend(inner.all.iter().cloned()),
+            Form::Opaque | Form::Token(_) => all.push(alternative),
         }
     }
     let outlook = Outlook::choice(all.iter().map(Parser::outlook));
     let dispatch = Arc::new(Dispatch::new(all));
-    let table = Arc::clone(&dispatch);
-    Parser(Arc::new(Boxed {
-        body: Box::new(move |input, matched, failed| match input.next_byte() {
-            Some(byte) => first_match(table.candidates(byte), input, matched, failed),
-            None => first_match(&table.all, input, matched, failed),
-        }),
+    Parser::with_form(
+        Form::Choice(Arc::clone(&dispatch)),
         outlook,
-        dispatch: Some(dispatch),
-    }))
+        move |input, matched, failed| match input
+            .next_byte()
+            .map_or(&*dispatch.all, |byte| dispatch.candidates(byte))
+        {
+            [only] => only.pass(input, matched, failed),
+            several => first_match(several, input, matched, failed),
+        },
+    )
 }
 
-#[inline]
+#[inline(never)]
 fn first_match<'a, T: 'static, S: Source + ?Sized>(
     alternatives: &[Parser<T, S>],
     input: Input<'a, S>,
     matched: Matched<'_, 'a, T, S>,
     failed: Failed<'_>,
 ) -> Answer {
-    let Some((last, others)) = alternatives.split_last() else {
-        input.expected("");
-        return failed();
-    };
-    for alternative in others {
+    for alternative in alternatives.iter().filter(|parser| parser.is_worth_trying(input)) {
         match alternative.step(input) {
             Some((value, rest)) => return matched(value, rest),
             None if input.halted() => return failed(),
             None => {}
         }
     }
-    last.pass(input, matched, failed)
+    input.expected("");
+    failed()
 }
 
 /// The alternatives of a `disj`, and for each first byte the ones that are worth trying.

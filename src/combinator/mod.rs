@@ -25,6 +25,7 @@
 mod byte_set;
 mod choice;
 mod context;
+mod descent;
 mod enclosed;
 mod explanation;
 mod input;
@@ -59,4 +60,5 @@ pub use token::{any, constant, end, select, succeed, token};
 
 pub(crate) use context::{Context, DEFAULT_MAX_DEPTH, Feed, last_printed};
 pub(crate) use enclosed::{Brackets, Gather, gathered};
+pub(crate) use scan::Postprocess;
 pub(crate) use text::line_start;

@@ -7,6 +7,8 @@ use super::byte_set::ByteSet;
 pub(super) struct Outlook {
     /// On any other byte the parser consumes nothing, and raises no error.
     pub first: ByteSet,
+    /// If any other byte comes after the first, it fails at once. This tells `#(` from `#t`.
+    pub second: ByteSet,
     /// Whether it can match without consuming anything.
     pub nullable: bool,
     /// On these bytes it matches exactly one character, and does nothing else.
@@ -30,6 +32,17 @@ pub(super) enum Step {
     Ahead(Class),
 }
 
+impl Step {
+    /// The same step, unsure wherever it would have been sure to fail.
+    fn never_failing(&self) -> Step {
+        match *self {
+            Step::One(class) => Step::One(Class { possible: ByteSet::ALL, ..class }),
+            Step::Ahead(class) => Step::Ahead(Class { possible: ByteSet::ALL, ..class }),
+            many @ Step::Many(_) => many,
+        }
+    }
+}
+
 /// No scan has more steps, so a longer row is not worth remembering.
 const MOST_STEPS: usize = 3;
 
@@ -37,7 +50,7 @@ impl Outlook {
     pub const UNKNOWN: Outlook = Outlook::starting(ByteSet::ALL, true);
 
     pub const fn starting(first: ByteSet, nullable: bool) -> Outlook {
-        Outlook { first, nullable, single: ByteSet::NONE, steps: None }
+        Outlook { first, second: ByteSet::ALL, nullable, single: ByteSet::NONE, steps: None }
     }
 
     pub fn one(sure: ByteSet, possible: ByteSet) -> Outlook {
@@ -55,11 +68,11 @@ impl Outlook {
 
     /// The outlook once a postprocessor that can refuse, or has effects, is attached.
     pub fn checked(&self) -> Outlook {
-        Outlook::starting(self.possible(), self.nullable)
+        Outlook { second: self.second, ..Outlook::starting(self.possible(), self.nullable) }
     }
 
     pub fn optional(&self) -> Outlook {
-        Outlook { nullable: true, steps: None, ..*self }
+        Outlook { second: ByteSet::ALL, nullable: true, steps: None, ..*self }
     }
 
     pub fn many(&self) -> Outlook {
@@ -76,7 +89,10 @@ impl Outlook {
     pub fn sequence<'a>(parts: impl IntoIterator<Item = &'a Outlook>) -> Outlook {
         let mut whole = Outlook::starting(ByteSet::NONE, true);
         let mut steps = Vec::new();
-        for part in parts {
+        for (index, part) in parts.into_iter().enumerate() {
+            if index == 0 {
+                whole.second = part.second;
+            }
             if whole.nullable {
                 whole.first = whole.first | part.first;
                 whole.nullable = part.nullable;
@@ -90,8 +106,17 @@ impl Outlook {
     }
 
     pub fn choice<'a>(alternatives: impl IntoIterator<Item = &'a Outlook>) -> Outlook {
-        let mut whole = Outlook::starting(ByteSet::NONE, false);
-        for alternative in alternatives {
+        let mut whole =
+            Outlook { second: ByteSet::NONE, ..Outlook::starting(ByteSet::NONE, false) };
+        for (index, alternative) in alternatives.into_iter().enumerate() {
+            // Where the first alternative matches, the choice matches the same.
+            if index == 0 {
+                whole.steps = alternative
+                    .steps
+                    .as_ref()
+                    .map(|steps| steps.iter().map(Step::never_failing).collect());
+            }
+            whole.second = whole.second | alternative.second;
             whole.single = whole.single | (alternative.single - whole.possible());
             whole.first = whole.first | alternative.first;
             whole.nullable |= alternative.nullable;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::choice::Dispatch;
 use super::outlook::Outlook;
+use super::scan::Token;
 use super::{Input, Source, text};
 
 /// The success continuation: it takes the value and the rest of the input.
@@ -44,8 +45,14 @@ pub struct Parser<T, S: Source + ?Sized = str>(pub(super) Arc<Boxed<T, S>>);
 pub(super) struct Boxed<T, S: Source + ?Sized> {
     pub body: Box<Body<T, S>>,
     pub outlook: Outlook,
-    /// The alternatives, if this is a `disj`, for a caller that can pick among them itself.
-    pub dispatch: Option<Arc<Dispatch<T, S>>>,
+    pub form: Form<T, S>,
+}
+
+/// What a parser is made of, for a loop that can do its work without calling it.
+pub(super) enum Form<T, S: Source + ?Sized> {
+    Opaque,
+    Choice(Arc<Dispatch<T, S>>),
+    Token(Arc<Token<T, S>>),
 }
 
 impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
@@ -85,7 +92,35 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
             + Sync
             + 'static,
     {
-        Parser(Arc::new(Boxed { body: Box::new(body), outlook, dispatch: None }))
+        Parser::with_form(Form::Opaque, outlook, body)
+    }
+
+    pub(super) fn with_form<F>(form: Form<T, S>, outlook: Outlook, body: F) -> Self
+    where
+        F: for<'a, 'k> Fn(Input<'a, S>, Matched<'k, 'a, T, S>, Failed<'k>) -> Answer
+            + Send
+            + Sync
+            + 'static,
+    {
+        Parser(Arc::new(Boxed { body: Box::new(body), outlook, form }))
+    }
+
+    /// Whether the byte after the next one leaves this parser a chance.
+    #[inline(always)]
+    pub(super) fn is_worth_trying(&self, input: Input<'_, S>) -> bool {
+        input
+            .at(input.offset + 1)
+            .next_byte()
+            .is_none_or(|byte| self.outlook().second.contains(byte))
+    }
+
+    /// The parsers that this one would try in turn, with this byte next.
+    #[inline(always)]
+    pub(super) fn candidates(&self, byte: u8) -> &[Parser<T, S>] {
+        match &self.0.form {
+            Form::Choice(dispatch) => dispatch.candidates(byte),
+            Form::Opaque | Form::Token(_) => std::slice::from_ref(self),
+        }
     }
 
     /// Calls this parser from inside another, with continuations of the caller's choosing.
@@ -229,7 +264,7 @@ impl IntoParser for &'static str {
     type Value = &'static str;
 
     fn into_parser(self) -> Parser<&'static str> {
-        text::word(self).map(move |()| self)
+        text::word_giving(self, self)
     }
 }
 

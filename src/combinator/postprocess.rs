@@ -2,9 +2,11 @@
 
 use std::fmt::Display;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::outlook::Outlook;
-use super::scan::{Scan, Scanned};
+use super::parser::Form;
+use super::scan::{Scan, Scanned, Token};
 use super::{Context, Input, Parser, Source};
 use crate::diagnostic::{Error, ErrorKind};
 
@@ -16,7 +18,7 @@ pub struct Match<'a, S: Source + ?Sized = str> {
 
 impl<'a, S: Source + ?Sized> Match<'a, S> {
     #[inline]
-    fn new(start: Input<'a, S>, end: Input<'a, S>) -> Self {
+    pub(super) fn new(start: Input<'a, S>, end: Input<'a, S>) -> Self {
         Match { start, end: end.offset }
     }
 
@@ -95,28 +97,32 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
         postprocessor: impl Fn(Match<'_, S>) -> Option<U> + Send + Sync + 'static,
     ) -> Parser<U, S> {
         let parser = self.clone();
-        let scan = Scan::of(self.outlook()).filter(|_| S::IS_TEXT);
-        Parser::with_outlook(outlook, move |input, matched, failed| {
-            let (window, index) = input.window();
-            let scanned =
-                scan.as_ref().map_or(Scanned::Unsure, |scan| scan.token(window.as_bytes(), index));
-            let rest = match scanned {
-                Scanned::Token(end) => Some(input.at(input.offset + (end - index))),
-                Scanned::Mismatch(at) => {
-                    input.at(input.offset + (at - index)).expected("");
-                    None
+        let scan = Scan::of(self.outlook());
+        let token = Arc::new(Token { scan, postprocessor: Box::new(postprocessor) });
+        Parser::with_form(
+            Form::Token(Arc::clone(&token)),
+            outlook,
+            move |input, matched, failed| {
+                let (window, index) = input.window();
+                let scanned = token.scan.token(window.as_bytes(), index);
+                let rest = match scanned {
+                    Scanned::Token(end) => Some(input.at(input.offset + (end - index))),
+                    Scanned::Mismatch(at) => {
+                        input.at(input.offset + (at - index)).expected("");
+                        None
+                    }
+                    Scanned::Unsure => parser.step_over(input),
+                };
+                let Some(rest) = rest else { return failed() };
+                match token.postprocessor.value(Match::new(input, rest)) {
+                    Some(value) => matched(value, rest),
+                    None => {
+                        input.expected("");
+                        failed()
+                    }
                 }
-                Scanned::Unsure => parser.step_over(input),
-            };
-            let Some(rest) = rest else { return failed() };
-            match postprocessor(Match::new(input, rest)) {
-                Some(value) => matched(value, rest),
-                None => {
-                    input.expected("");
-                    failed()
-                }
-            }
-        })
+            },
+        )
     }
 
     /// The value and its span: bytes of text, or indices of a slice.
@@ -211,6 +217,15 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
                 None => failed(),
             }
         })
+    }
+
+    /// Steps over something that may be skipped, which no error should list as expected.
+    #[inline]
+    pub(super) fn step_unmentioned<'a>(&self, input: Input<'a, S>) -> Option<Input<'a, S>> {
+        match input.context.explanation {
+            Some(_) => self.step_labelled(input, "").map(|(_, rest)| rest),
+            None => self.step_over(input),
+        }
     }
 
     #[cold]

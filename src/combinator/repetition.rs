@@ -106,7 +106,7 @@ pub fn fold<S: Source + ?Sized, A: IntoParser<S>, P: IntoParser<S>>(
 
 /// Like [`star`], but it keeps no values, and errors do not mention what it could have skipped.
 pub fn skip<S: Source + ?Sized>(parser: impl IntoParser<S>) -> Parser<(), S> {
-    let parser = parser.into_parser().to(()).label("");
+    let parser = parser.into_parser();
     let (run, possible) = (Run::new(parser.outlook().single), parser.outlook().possible().table());
     Parser::stepping(parser.outlook().many(), move |mut input| {
         loop {
@@ -116,7 +116,7 @@ pub fn skip<S: Source + ?Sized>(parser: impl IntoParser<S>) -> Parser<(), S> {
             if text.as_bytes().get(end).is_some_and(|&byte| !possible[usize::from(byte)]) {
                 return Some(((), input));
             }
-            match parser.step_over(input) {
+            match parser.step_unmentioned(input) {
                 Some(rest) if rest.offset > input.offset => input = rest,
                 None if input.halted() => return None,
                 _ => return Some(((), input)),

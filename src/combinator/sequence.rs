@@ -131,7 +131,15 @@ pub fn left<S: Source + ?Sized, A: IntoParser<S>>(
     kept: A,
     after: impl IntoParser<S>,
 ) -> Parser<A::Value, S> {
-    caten((kept, after)).apply(|kept, _| kept)
+    let (kept, after) = (kept.into_parser(), after.into_parser());
+    let outlook = Outlook::sequence([kept.outlook(), after.outlook()]);
+    Parser::with_outlook(outlook, move |input, matched, failed| {
+        kept.call(
+            input,
+            |value, rest| after.call(rest, |_, rest| matched(value, rest), failed),
+            failed,
+        )
+    })
 }
 
 /// Both parsers, with the value of the second.
@@ -139,7 +147,11 @@ pub fn right<S: Source + ?Sized, B: IntoParser<S>>(
     before: impl IntoParser<S>,
     kept: B,
 ) -> Parser<B::Value, S> {
-    caten((before, kept)).apply(|_, kept| kept)
+    let (before, kept) = (before.into_parser(), kept.into_parser());
+    let outlook = Outlook::sequence([before.outlook(), kept.outlook()]);
+    Parser::with_outlook(outlook, move |input, matched, failed| {
+        before.pass(input, &mut |_, rest| kept.pass(rest, matched, failed), failed)
+    })
 }
 
 /// All three parsers, with the value of the middle one.
@@ -148,7 +160,7 @@ pub fn between<S: Source + ?Sized, P: IntoParser<S>>(
     kept: P,
     close: impl IntoParser<S>,
 ) -> Parser<P::Value, S> {
-    caten((open, kept, close)).apply(|_, kept, _| kept)
+    right(open, left(kept, close))
 }
 
 /// A parser and any white space after it. For other blanks, use `left(parser, skip(blank))`.

@@ -37,37 +37,53 @@ pub(super) fn range(range: RangeInclusive<char>) -> Parser<char> {
 
 /// Exactly this text. A `&'static str` is its own parser, and gives itself as the value.
 pub fn word(word: &str) -> Parser<()> {
+    word_giving(word, ())
+}
+
+pub(super) fn word_giving<T: Copy + Send + Sync + 'static>(word: &str, value: T) -> Parser<T> {
     let first = ByteSet::starting(word.chars().next());
     let mut outlook = Outlook::starting(first, word.is_empty());
     if word.len() == 1 {
         outlook.single = first;
     }
-    spelled(outlook, word, |wanted, found| wanted == found)
+    spelled(outlook, word, |wanted, found| wanted == found, value)
 }
 
 /// This text, with each letter in either case.
 pub fn word_ignoring_case(word: &str) -> Parser<()> {
     // Sigma has two small forms and one capital.
     let small = |c: char| if c == 'ς' { 'σ' } else { c }.to_lowercase();
-    let same = move |wanted: char, found: char| wanted == found || small(wanted).eq(small(found));
+    let same = move |wanted: char, found: char| match wanted.is_ascii() && found.is_ascii() {
+        true => wanted.eq_ignore_ascii_case(&found),
+        false => small(wanted).eq(small(found)),
+    };
     let first = ByteSet::ascii(|c| word.starts_with(|wanted| same(wanted, c))) | ByteSet::WIDE;
-    spelled(Outlook::starting(first, word.is_empty()), word, same)
+    spelled(Outlook::starting(first, word.is_empty()), word, same, ())
 }
 
-fn spelled(
-    outlook: Outlook,
+fn spelled<T: Copy + Send + Sync + 'static>(
+    mut outlook: Outlook,
     word: &str,
     same: impl Fn(char, char) -> bool + Send + Sync + 'static,
-) -> Parser<()> {
+    value: T,
+) -> Parser<T> {
+    if let Some(wanted) = word.chars().nth(1) {
+        outlook.second = ByteSet::ascii(|c| same(wanted, c)) | ByteSet::WIDE;
+    }
     let (expected, word) = (quoted(word), word.to_owned());
     Parser::stepping(outlook, move |input| {
+        let (window, index) = input.window();
+        let next = window.as_bytes().get(index..).and_then(|rest| rest.get(..word.len()));
+        if next.is_some_and(|next| next.iter().zip(word.bytes()).all(|(&a, b)| a == b)) {
+            return Some((value, input.at(input.offset + word.len())));
+        }
         let rest = word.chars().try_fold(input, |rest: Input<'_>, wanted| {
             rest.next_token().and_then(|(found, rest)| same(wanted, found).then_some(rest))
         });
         if rest.is_none() {
             input.expected(&expected);
         }
-        Some(((), rest?))
+        Some((value, rest?))
     })
 }
 

@@ -54,12 +54,12 @@ impl Flat {
     }
 
     #[inline(always)]
-    fn close(store: &Store, mark: usize, kind: Kind, end: usize) -> Option<Atom> {
+    fn close(store: &Store, mark: usize, kind: Kind, end: usize) -> Pending {
         let mut entries = store.entries.borrow_mut();
         let descendants = (entries.len() - mark) as u32;
         let parent = &mut entries[mark - 1];
         (parent.kind, parent.end, parent.descendants) = (kind, end as u32, descendants);
-        None
+        Pending { kind: None, span: 0 }
     }
 }
 
@@ -69,19 +69,24 @@ fn grow(entries: &mut Vec<Entry>) {
     entries.reserve_exact(entries.len() / 8 + 16);
 }
 
-/// A node that is not in the array yet. One with children takes its place when it begins.
-pub(crate) struct Atom {
-    kind: Kind,
-    span: Range<u32>,
+/// A node on its way to the array, in two words so that it travels in registers.
+pub(crate) struct Pending {
+    /// `None` for a node with children, which took its place when it began.
+    kind: Option<Kind>,
+    /// The start in the low half and the end in the high half.
+    span: u64,
 }
 
 impl Product for Flat {
-    type Node = Option<Atom>;
+    type Node = Pending;
     type Store = Store;
 
     #[inline(always)]
-    fn atom(kind: Kind, found: &Match<'_>, _: impl FnOnce() -> Datum) -> Option<Atom> {
-        Some(Atom { kind, span: found.span().start as u32..found.span().end as u32 })
+    fn atom(kind: Kind, found: &Match<'_>, _: impl FnOnce() -> Datum) -> Pending {
+        Pending {
+            kind: Some(kind),
+            span: found.span().start as u64 | (found.span().end as u64) << 32,
+        }
     }
 
     fn comment(found: &Match<'_>) {
@@ -108,9 +113,9 @@ impl Product for Flat {
     }
 
     #[inline(always)]
-    fn push(store: &Store, child: Option<Atom>) {
-        if let Some(Atom { kind, span }) = child {
-            Flat::add(store, kind, span);
+    fn push(store: &Store, child: Pending) {
+        if let Some(kind) = child.kind {
+            Flat::add(store, kind, child.span as u32..(child.span >> 32) as u32);
         }
     }
 
@@ -119,7 +124,7 @@ impl Product for Flat {
     }
 
     #[inline(always)]
-    fn finish(store: &Store, mark: usize, shape: Shape, span: Range<usize>) -> Option<Atom> {
+    fn finish(store: &Store, mark: usize, shape: Shape, span: Range<usize>) -> Pending {
         Flat::close(
             store,
             mark,
@@ -133,8 +138,8 @@ impl Product for Flat {
         mark: usize,
         _: Shape,
         span: Range<usize>,
-        tail: Option<Atom>,
-    ) -> Option<Atom> {
+        tail: Pending,
+    ) -> Pending {
         Flat::push(store, tail);
         Flat::close(store, mark, Kind::Dotted, span.end)
     }
@@ -144,9 +149,9 @@ impl Product for Flat {
         mark: usize,
         kind: Kind,
         span: Range<usize>,
-        child: Option<Atom>,
+        child: Pending,
         _: impl FnOnce(Datum) -> Datum,
-    ) -> Option<Atom> {
+    ) -> Pending {
         Flat::push(store, child);
         Flat::close(store, mark, kind, span.end)
     }

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use crate::combinator::Match;
+use crate::combinator::{Match, Postprocess, Source};
 use crate::datum::Datum;
 use crate::document::Kind;
 
@@ -31,6 +31,18 @@ pub(crate) trait Product: 'static {
     fn begin(store: &Self::Store, offset: usize) -> usize;
     fn height(store: &Self::Store) -> usize;
     fn push(store: &Self::Store, child: Self::Node);
+    #[inline(always)]
+    fn push_token<S: Source + ?Sized>(
+        store: &Self::Store,
+        token: &dyn Postprocess<Self::Node, S>,
+        found: Match<'_, S>,
+    ) -> Option<()> {
+        token.value(found).map(|child| Self::push(store, child))
+    }
+    #[inline(always)]
+    fn push_finished(store: &Self::Store, mark: usize, shape: Shape, span: Range<usize>) {
+        Self::push(store, Self::finish(store, mark, shape, span));
+    }
     fn abandon(store: &Self::Store, mark: usize);
     fn finish(store: &Self::Store, mark: usize, shape: Shape, span: Range<usize>) -> Self::Node;
     fn finish_dotted(
@@ -79,6 +91,26 @@ impl Product for Tree {
     #[inline(always)]
     fn push(store: &Self::Store, child: Datum) {
         store.borrow_mut().push(child);
+    }
+
+    #[inline(always)]
+    fn push_token<S: Source + ?Sized>(
+        store: &Self::Store,
+        token: &dyn Postprocess<Datum, S>,
+        found: Match<'_, S>,
+    ) -> Option<()> {
+        token.push(found, &mut store.borrow_mut())
+    }
+
+    #[inline(always)]
+    fn push_finished(store: &Self::Store, mark: usize, shape: Shape, span: Range<usize>) {
+        if shape != Shape::List {
+            return Tree::push(store, Tree::finish(store, mark, shape, span));
+        }
+        let mut open = store.borrow_mut();
+        let items = open.split_off(mark).into_boxed_slice();
+        // Unlike `push`, this makes room first and then builds the datum in its place.
+        open.extend(std::iter::once_with(|| Datum::List(items.into_vec().into())));
     }
 
     fn abandon(store: &Self::Store, mark: usize) {

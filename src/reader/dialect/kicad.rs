@@ -1,7 +1,7 @@
 //! KiCad: round lists, strings and bare atoms.
 
 use crate::combinator::{
-    IntoParser, Parser, caten, disj, line_start, maybe, none_of, not, one_of, peek, right,
+    IntoParser, Parser, caten, disj, line_start, maybe, none_of, not, one_of, peek, right, run_of,
 };
 use crate::datum::{Datum, Integer};
 use crate::reader::grammar::{Definition, Parts};
@@ -32,7 +32,9 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
 fn number(tokens: &Tokens, limits: Limits) -> Parser<Datum> {
     let integer = right(not(caten(('0', '0'..='9'))), numbers::digits(10));
     let number = caten((maybe(numbers::sign()), disj((numbers::with_point(), integer))));
-    tokens.whole(number).refine(move |_, found| {
+    // One scan turns away the many ids that only start as numbers do.
+    let numeric = tokens.whole(run_of(|c| c.is_ascii_digit() || "+-.".contains(c)));
+    right(peek(numeric.to(())), tokens.whole(number)).refine(move |_, found| {
         limits.check_digits(&found, 10)?;
         let real =
             || found.text().parse().ok().filter(|real: &f64| real.is_finite()).map(Datum::Real);

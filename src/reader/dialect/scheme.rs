@@ -1,8 +1,6 @@
 //! R7RS-small, with square brackets, more character names and more escapes.
 
-use crate::combinator::{
-    Parser, caten, constant, disj, left, maybe, none_of, not, one_of, right, skip,
-};
+use crate::combinator::{Parser, caten, constant, disj, left, maybe, none_of, one_of, skip};
 use crate::datum::Datum;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::reader::grammar::{Definition, Parts};
@@ -87,15 +85,15 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
     ));
     let datum = disj((
         parts.lists(&[ROUND, SQUARE], &blank, &dot),
-        parts.vector(("#(", ")"), &blank, &dot),
         parts.abbreviations(QUOTES),
         parts.string(&quoting),
         parts.atom(tokens.boolean()),
         parts.atom(characters::character(&tokens, code, names)),
+        parts.vector(("#(", ")"), &blank, &dot),
         parts.short_decimal(&tokens),
         parts.atom(number.clone()),
         parts.symbol(tokens.starting(letter)),
-        parts.symbol(tokens.starting(right(not(&dot), '.'))),
+        parts.symbol(tokens.starting(caten(('.', &tokens.constituent)))),
         parts.atom(quoting.between('|', "symbol").map(|name| name.into_datum(Datum::Symbol))),
         parts.bytevector("#u8(", &blank, &number),
         parts.labels(),

@@ -20,39 +20,44 @@ impl<P: Product> Parts<'_, P> {
     pub fn short_decimal(&self, tokens: &Tokens) -> Parser<P::Node> {
         let longest = self.settings.max_digits.min(MOST_DIGITS);
         let token = caten((one_of("-0123456789"), skip(one_of(".0123456789")), tokens.end()));
-        token.recognize(move |found| {
-            let text = found.text().as_bytes();
-            let (negative, digits) =
-                text.strip_prefix(b"-").map_or((false, text), |digits| (true, digits));
-            let (value, places) = scaled(digits).filter(|_| digits.len() <= longest)?;
-            let kind = if places == 0 { Kind::Integer } else { Kind::Real };
-            Some(P::atom(kind, &found, || match places {
-                0 => Datum::from(if negative { -value } else { value }),
-                _ => Datum::Real((value as f64 / POWERS_OF_TEN[places]).copysign(if negative {
-                    -1.0
-                } else {
-                    1.0
-                })),
-            }))
-        })
+        token.recognize(
+            #[inline(always)]
+            move |found| {
+                let text = found.text().as_bytes();
+                let (negative, digits) =
+                    text.strip_prefix(b"-").map_or((false, text), |digits| (true, digits));
+                let (value, places) = (digits.len() <= longest).then(|| scaled(digits))??;
+                let kind = if places == 0 { Kind::Integer } else { Kind::Real };
+                Some(P::atom(kind, &found, || number(negative, value, places)))
+            },
+        )
+    }
+}
+
+#[inline(always)]
+fn number(negative: bool, digits: i64, places: usize) -> Datum {
+    match (places, negative) {
+        (0, false) => Datum::from(digits),
+        (0, true) => Datum::from(-digits),
+        (_, false) => Datum::Real(digits as f64 / POWERS_OF_TEN[places]),
+        (_, true) => Datum::Real(-(digits as f64 / POWERS_OF_TEN[places])),
     }
 }
 
 /// The value of digits and at most one point, ignoring the point, and the places after it.
 #[inline(always)]
 fn scaled(digits: &[u8]) -> Option<(i64, usize)> {
-    let (mut value, mut places, mut points) = (0_i64, 0, 0);
+    let (mut value, mut places) = (0, None);
     for (index, &byte) in digits.iter().enumerate() {
-        if byte == b'.' {
-            (places, points) = (digits.len() - index - 1, points + 1);
-        } else {
-            value = value.wrapping_mul(10).wrapping_add(i64::from(byte & 0xf));
+        if byte != b'.' {
+            value = value * 10 + i64::from(byte - b'0');
+        } else if places.replace(digits.len() - index - 1).is_some() {
+            return None;
         }
     }
-    let is_plain = match points {
-        0 => !matches!(digits, [] | [b'0', _, ..]),
-        1 => places > 0,
-        _ => false,
-    };
-    is_plain.then_some((value, places))
+    match places {
+        None if matches!(digits, [] | [b'0', _, ..]) => None,
+        Some(0) => None,
+        _ => Some((value, places.unwrap_or(0))),
+    }
 }

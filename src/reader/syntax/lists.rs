@@ -11,7 +11,8 @@ use std::ops::Range;
 use super::prefixes::missing_datum;
 use super::stray;
 use crate::combinator::{
-    Brackets, Gather, Parser, caten, disj, end, gathered, left, peek, right, skip, star, word,
+    Brackets, Gather, Match, Parser, Postprocess, Source, caten, disj, end, gathered, left, peek,
+    right, skip, star, word,
 };
 use crate::datum::Datum;
 use crate::diagnostic::{Error, ErrorKind, quoted};
@@ -180,6 +181,20 @@ impl<P: Product> Gather for Items<P> {
     #[inline(always)]
     fn push(store: &P::Store, item: P::Node) {
         P::push(store, item);
+    }
+
+    #[inline(always)]
+    fn push_token<S: Source + ?Sized>(
+        store: &P::Store,
+        token: &dyn Postprocess<P::Node, S>,
+        found: Match<'_, S>,
+    ) -> Option<()> {
+        P::push_token(store, token, found)
+    }
+
+    #[inline(always)]
+    fn push_finished(&self, store: &P::Store, mark: usize, span: Range<usize>) {
+        P::push_finished(store, mark, self.shape, span);
     }
 
     fn abandon(store: &P::Store, mark: usize) {

@@ -54,13 +54,41 @@ pub(crate) fn number(settings: &Settings, tokens: &Tokens, numerals: &Numerals) 
             },
         )
     };
-    disj((
+    let number = disj((
         in_radix(16, any_case("#x")),
         in_radix(2, any_case("#b")),
         in_radix(8, any_case("#o")),
         in_radix(10, any_case("#d")),
         in_radix(10, succeed(())),
-    ))
+    ));
+    let token = tokens.starting(one_of("#+-.0123456789"));
+    let most_digits = settings.max_digits;
+    let familiar = token.recognize(move |found| {
+        Some(found.text()).filter(|text| text.len() <= most_digits).and_then(familiar)
+    });
+    // One scan turns away `+`, `...` and `->list`, before every rule is tried on them.
+    let promising = token.recognize(|found| could_be_number(found.text()).then_some(()));
+    disj((familiar, right(peek(promising), number)))
+}
+
+/// `#x1F` or `6.02e23`: what Rust writes as Scheme does, it can convert at once.
+fn familiar(token: &str) -> Option<Datum> {
+    match token.as_bytes() {
+        [b'#', b'x', ..] => i64::from_str_radix(&token[2..], 16).ok().map(Datum::from),
+        [.., b'0'..=b'9'] if token.contains(['.', 'e']) => token.parse().ok().map(Datum::Real),
+        _ => None,
+    }
+}
+
+fn could_be_number(token: &str) -> bool {
+    match token.as_bytes() {
+        [b'#', prefix, ..] => b"bodxei".contains(&prefix.to_ascii_lowercase()),
+        [b'+' | b'-', b'i' | b'I' | b'n' | b'N', ..] => true,
+        [b'+' | b'-', b'.', digit, ..] | [b'+' | b'-' | b'.', digit, ..] | [digit, ..] => {
+            digit.is_ascii_digit()
+        }
+        [] => false,
+    }
 }
 
 /// The exponent marks of R5RS and R6RS, which ask for a precision.

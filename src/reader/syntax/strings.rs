@@ -137,9 +137,10 @@ impl<P: Product> Parts<'_, P> {
 
     /// A string with no escapes and nothing `special`, as most are, which needs no pieces.
     pub fn plain_string(&self, special: &str) -> Parser<P::Node> {
-        caten(('"', skip(none_of(&format!("\"\\\r{special}"))), '"')).recognize(|found| {
-            Some(P::atom(Kind::String, &found, || Datum::string(inside(&found))))
-        })
+        caten(('"', skip(none_of(&format!("\"\\\r{special}"))), '"')).recognize(
+            #[inline(always)]
+            |found| Some(P::atom(Kind::String, &found, || Datum::string(inside(&found)))),
+        )
     }
 }
 

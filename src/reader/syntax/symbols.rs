@@ -47,15 +47,12 @@ impl Tokens {
 
     /// `#t`, `#f`, `#true` and `#false`, in either case.
     pub fn boolean(&self) -> Parser<Datum> {
-        let spelled = |word: &str, value: bool| {
-            self.whole(word_ignoring_case(word)).map(move |_| Datum::Boolean(value))
-        };
-        disj((
-            spelled("#t", true),
-            spelled("#f", false),
-            spelled("#true", true),
-            spelled("#false", false),
-        ))
+        self.starting('#').recognize(|found| {
+            let spellings = [("#t", true), ("#f", false), ("#true", true), ("#false", false)];
+            let (_, value) =
+                spellings.iter().find(|(word, _)| found.text().eq_ignore_ascii_case(word))?;
+            Some(Datum::Boolean(*value))
+        })
     }
 
     /// `#!fold-case` and `#!no-fold-case`.
@@ -70,16 +67,29 @@ impl Tokens {
 impl<P: Product> Parts<'_, P> {
     /// A token as the symbol of that name.
     pub fn symbol(&self, token: Parser<()>) -> Parser<P::Node> {
-        token.recognize(|found| Some(P::atom(Kind::Symbol, &found, || symbol(&found))))
+        token.recognize(
+            #[inline(always)]
+            |found| {
+                Some(P::atom(
+                    Kind::Symbol,
+                    &found,
+                    #[inline(always)]
+                    || symbol(&found),
+                ))
+            },
+        )
     }
 }
 
 #[inline(always)]
 pub(crate) fn symbol(found: &Match<'_>) -> Datum {
-    match mode::is_on(found, FOLD_CASE) {
-        true => Datum::symbol(fold_case(found.text())),
-        false => Datum::symbol(found.text()),
+    let folded;
+    let mut name = found.text();
+    if mode::is_on(found, FOLD_CASE) {
+        folded = fold_case(name);
+        name = &folded;
     }
+    Datum::symbol(name)
 }
 
 /// Unicode's case folding, which unlike `to_lowercase` makes `ß` and `ss`, or `ς` and `σ`, alike.

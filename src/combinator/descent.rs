@@ -1,0 +1,230 @@
+//! The loop of an enclosed list.
+//!
+//! A plan says what each byte calls for. Blanks, whole tokens, and lists nested in this very
+//! parser are dealt with in place; all else is left to the parsers themselves.
+
+use std::sync::Arc;
+
+use super::enclosed::{Brackets, Gather};
+use super::parser::Form;
+use super::scan::{Scanned, Token};
+use super::{Input, Match, Parser, Source};
+
+/// What each byte calls for inside a list.
+///
+/// These are separate tables, and not one of an enum, because tests in order of frequency are
+/// predicted far better than the jump by table that a `match` becomes.
+pub(super) struct Plan<T, S: Source + ?Sized> {
+    is_blank: [bool; 256],
+    /// The item can only be another list of this very parser.
+    opens: [bool; 256],
+    closes: [bool; 256],
+    /// The first alternative of the item or of the blank, if that is a token.
+    items: [Option<Arc<Token<T, S>>>; 256],
+    comments: [Option<Arc<Token<(), S>>>; 256],
+}
+
+impl<T: 'static, S: Source + ?Sized> Plan<T, S> {
+    pub fn new<E>(
+        brackets: &Brackets<E, S>,
+        item: &Parser<T, S>,
+        is_itself: impl Fn(&Parser<T, S>) -> bool,
+    ) -> Box<Self> {
+        let Brackets { open, blank, close, .. } = brackets;
+        let is_just = |parser: &Parser<(), S>, byte: u8| {
+            byte.is_ascii() && parser.outlook().single.contains(byte)
+        };
+        let mut plan = Box::new(Plan {
+            is_blank: [false; 256],
+            opens: [false; 256],
+            closes: [false; 256],
+            items: [const { None }; 256],
+            comments: [const { None }; 256],
+        });
+        for (index, byte) in (0..=u8::MAX).enumerate().filter(|_| S::IS_TEXT) {
+            match item.candidates(byte) {
+                _ if is_just(blank, byte) => plan.is_blank[index] = true,
+                _ if blank.outlook().possible().contains(byte) => {
+                    plan.comments[index] = first_token(blank, byte)
+                }
+                [] => plan.closes[index] = is_just(close, byte),
+                [only] if is_itself(only) => plan.opens[index] = is_just(open, byte),
+                _ => plan.items[index] = first_token(item, byte),
+            }
+        }
+        plan
+    }
+}
+
+fn first_token<T: 'static, S: Source + ?Sized>(
+    parser: &Parser<T, S>,
+    byte: u8,
+) -> Option<Arc<Token<T, S>>> {
+    match &parser.candidates(byte).first()?.0.form {
+        Form::Token(token) if token.scan.starts_with(byte) => Some(Arc::clone(token)),
+        _ => None,
+    }
+}
+
+const USUAL_DEPTH: usize = 32;
+
+/// A list that has begun.
+#[derive(Clone, Copy)]
+struct Open {
+    start: usize,
+    mark: usize,
+}
+
+/// Why the planned loop has stopped.
+enum Stop {
+    /// The outermost list has closed.
+    Closed,
+    /// The parsers must be called, less this many of the item's alternatives.
+    Unsure { tried: usize },
+}
+
+/// One run of an enclosed parser, with what all its nested lists share.
+pub(super) struct Descent<'r, G: Gather, S: Source + ?Sized> {
+    pub brackets: &'r Brackets<G::Ending, S>,
+    pub item: &'r Parser<G::Item, S>,
+    pub plan: &'r Plan<G::Item, S>,
+    pub gather: &'r G,
+    pub store: &'r G::Store,
+}
+
+impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
+    /// Reads the rest of a list that opened at `start`.
+    pub fn list<'a>(
+        &self,
+        start: usize,
+        mut input: Input<'a, S>,
+    ) -> Option<(G::Item, Input<'a, S>)> {
+        let (context, store) = (input.context, self.store);
+        let depth = context.depth.get();
+        let Some(room) = context.max_depth.get().checked_sub(depth + 1) else {
+            context.abort_too_deep(start..input.offset);
+            return None;
+        };
+        let outermost = Open { start, mark: G::begin(store, start) };
+        let mut inner = Vec::new();
+        loop {
+            let Stop::Unsure { tried } = self.follow_plan(&mut input, &mut inner, room) else {
+                return Some((
+                    self.gather.finish(store, outermost.mark, start..input.offset),
+                    input,
+                ));
+            };
+            context.depth.set(depth + 1 + inner.len());
+            let mut found = self.blank_or_item(input, tried);
+            // Where nothing more matches a list must end. If it cannot, nor can the one around it.
+            while found.is_none() {
+                context.depth.set(depth + inner.len());
+                let Some(open) = inner.pop() else { return self.end(outermost, input) };
+                found = self.end(open, input).map(|(list, rest)| self.pushed(list, rest));
+                input = input.at(open.start);
+            }
+            context.depth.set(depth);
+            input = found?;
+        }
+    }
+
+    /// Goes as far as the plan is sure, with at most `room` lists open inside the outermost.
+    #[inline(never)]
+    fn follow_plan(&self, input: &mut Input<'_, S>, inner: &mut Vec<Open>, room: usize) -> Stop {
+        let (origin, plan, store) = (*input, self.plan, self.store);
+        let (text, mut index) = origin.window();
+        let (bytes, base) = (text.as_bytes(), origin.offset.wrapping_sub(index));
+        let offset = |index: usize| base.wrapping_add(index);
+        let found = |start, end| Match::new(origin.at(offset(start)), origin.at(offset(end)));
+        let stop = loop {
+            let Some(byte) = bytes.get(index).map(|&byte| usize::from(byte)) else {
+                break Stop::Unsure { tried: 0 };
+            };
+            if plan.is_blank[byte] {
+                index += 1;
+            } else if let Some(token) = &plan.items[byte] {
+                let end = match token.scan.finish(bytes, index) {
+                    Scanned::Token(end) => end,
+                    Scanned::Mismatch(_) => break Stop::Unsure { tried: 1 },
+                    Scanned::Unsure => break Stop::Unsure { tried: 0 },
+                };
+                if G::push_token(store, &*token.postprocessor, found(index, end)).is_none() {
+                    break Stop::Unsure { tried: 1 };
+                }
+                index = end;
+            } else if plan.opens[byte] && inner.len() < room {
+                if inner.capacity() == 0 {
+                    inner.reserve(USUAL_DEPTH);
+                }
+                inner.push(Open { start: offset(index), mark: G::begin(store, offset(index)) });
+                index += 1;
+            } else if plan.closes[byte] {
+                index += 1;
+                let Some(Open { start, mark }) = inner.pop() else { break Stop::Closed };
+                self.gather.push_finished(store, mark, start..offset(index));
+            } else if let Some(token) = &plan.comments[byte] {
+                match token.scan.finish(bytes, index) {
+                    Scanned::Token(end)
+                        if token.postprocessor.value(found(index, end)).is_some() =>
+                    {
+                        index = end
+                    }
+                    _ => break Stop::Unsure { tried: 0 },
+                }
+            } else {
+                break Stop::Unsure { tried: 0 };
+            }
+        };
+        input.offset = offset(index);
+        stop
+    }
+
+    /// One step of the plain definition.
+    fn blank_or_item<'a>(&self, input: Input<'a, S>, tried: usize) -> Option<Input<'a, S>> {
+        let (blank, byte) = (&self.brackets.blank, input.next_byte());
+        if byte.is_none_or(|byte| blank.outlook().possible().contains(byte)) && !input.halted() {
+            if let Some(rest) =
+                blank.step_unmentioned(input).filter(|rest| rest.offset > input.offset)
+            {
+                return Some(rest);
+            }
+        }
+        let candidates = byte
+            .map_or(std::slice::from_ref(self.item), |byte| &self.item.candidates(byte)[tried..]);
+        let (item, rest) = candidates
+            .iter()
+            .filter(|candidate| candidate.is_worth_trying(input))
+            .take_while(|_| !input.halted())
+            .find_map(|candidate| candidate.step(input))?;
+        (rest.offset > input.offset).then(|| self.pushed(item, rest))
+    }
+
+    fn pushed<'a>(&self, item: G::Item, rest: Input<'a, S>) -> Input<'a, S> {
+        G::push(self.store, item);
+        rest
+    }
+
+    /// Ends a list at which no item matches.
+    fn end<'a>(
+        &self,
+        Open { start, mark }: Open,
+        input: Input<'a, S>,
+    ) -> Option<(G::Item, Input<'a, S>)> {
+        let Descent { brackets, gather, store, .. } = self;
+        if !input.halted() {
+            if let Some(rest) = brackets.close.step_over(input) {
+                return Some((gather.finish(store, mark, start..rest.offset), rest));
+            }
+        }
+        if !input.halted() {
+            if let Some((ending, rest)) = brackets.other_ending.step(input) {
+                match gather.finish_otherwise(store, mark, start..rest.offset, ending) {
+                    Ok(value) => return Some((value, rest)),
+                    Err(error) => input.refuse(error),
+                }
+            }
+        }
+        G::abandon(store, mark);
+        None
+    }
+}

@@ -39,7 +39,7 @@ fn binary_files_are_told_from_text() {
 #[test]
 fn streams_and_whole_files_agree_on_any_bytes() {
     let long = [b'x'; 1020];
-    let fragments: [&[u8]; 20] = [
+    let fragments: [&[u8]; 21] = [
         b"a",
         b" ",
         b"\n",
@@ -54,6 +54,7 @@ fn streams_and_whole_files_agree_on_any_bytes() {
         b"\xff\xfe",
         b"\xef\xbb\xbf",
         b"\x81",
+        b"\xf6\x80\x87",
         b"\xd8",
         b";coding: ",
         b"koi8-r ",

@@ -1,7 +1,7 @@
 use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::UnicodeWidthStr;
+use unicode_width::UnicodeWidthChar;
 
 use super::position::floor_boundary;
 use super::visible;
@@ -35,7 +35,7 @@ impl Excerpt {
         };
         let before = before.strip_prefix('\u{feff}').unwrap_or(before);
 
-        let room_before = WIDTH - shown(after).width().min(WIDTH_AFTER);
+        let room_before = WIDTH - width(&shown(after)).min(WIDTH_AFTER);
         let kept_before =
             &before[before.len() - fitting(before.graphemes(true).rev(), room_before)..];
         let mut line = String::new();
@@ -44,10 +44,10 @@ impl Excerpt {
         }
         line += &shown(kept_before);
 
-        let start = line.width();
+        let start = width(&line);
         let kept_after = &after
             [..fitting(after.graphemes(true), (WIDTH + ELLIPSIS.len()).saturating_sub(start))];
-        let marked = shown(&kept_after[..span.len().min(kept_after.len())]).width();
+        let marked = width(&shown(&kept_after[..span.len().min(kept_after.len())]));
         line += &shown(kept_after);
         if cut_after || kept_after.len() < after.len() {
             line += ELLIPSIS;
@@ -58,14 +58,24 @@ impl Excerpt {
 
 /// Tabs become spaces because a terminal's tab stops would shift with the margin.
 fn shown(text: &str) -> String {
-    visible(&text.replace('\t', "    ")).into_owned()
+    visible(&text.replace('\t', "    ").replace(shapes_emoji, "")).into_owned()
+}
+
+/// Terminals disagree on the width of an emoji with these in it, but agree on its parts.
+fn shapes_emoji(c: char) -> bool {
+    matches!(c, '\u{200d}' | '\u{fe0e}' | '\u{fe0f}' | '\u{1f3fb}'..='\u{1f3ff}')
+}
+
+/// Character by character, as terminals count: they form no ligatures.
+fn width(text: &str) -> usize {
+    text.chars().filter_map(UnicodeWidthChar::width).sum()
 }
 
 /// The length in bytes of as many of the clusters as fit in `room` columns.
 fn fitting<'a>(clusters: impl Iterator<Item = &'a str>, room: usize) -> usize {
     let mut used = 0;
     let fits = |cluster: &&str| {
-        used += shown(cluster).width();
+        used += width(&shown(cluster));
         used <= room
     };
     clusters.take_while(fits).map(str::len).sum()

@@ -1,7 +1,7 @@
 //! The one decoder, which streams feed piece by piece and whole files all at once.
 
 use super::Encoding;
-use super::codec::{Codec, Converted};
+use super::codec::{Codec, Converted, starts_past_unicode};
 use super::detection::{Detector, Finding, Reason, binary};
 use crate::diagnostic::{Error, ErrorKind};
 
@@ -91,12 +91,7 @@ impl Decoder {
         let converted = choice.convert(rest, ended);
         self.offset += converted.used;
         if converted.is_stuck {
-            let byte = rest.get(converted.used).copied().unwrap_or_default();
-            let error = if byte == 0 && !choice.encoding.is_utf16() {
-                binary()
-            } else {
-                Error::placeless(ErrorKind::Encoding, choice.complaint(byte))
-            };
+            let error = choice.complaint(&rest[converted.used..]);
             self.fault = Some(error.at(self.offset..self.offset + 1));
         }
         if text.is_empty() {
@@ -129,17 +124,23 @@ impl Choice {
         }
     }
 
-    fn complaint(&self, byte: u8) -> String {
-        let encoding = self.encoding;
-        match self.reason {
+    /// Why the decoding stopped at these bytes.
+    fn complaint(&self, bytes: &[u8]) -> Error {
+        let (encoding, byte) = (self.encoding, bytes.first().copied().unwrap_or_default());
+        let message = match self.reason {
             _ if encoding.is_utf16() => format!("this is half a character, not valid {encoding}"),
+            _ if byte == 0 => return binary(),
             _ if self.is_fallback() => {
                 format!("byte {byte:#04X} is neither UTF-8 nor Windows-1252")
+            }
+            _ if encoding == Encoding::UTF_8 && bytes.len() >= 4 && starts_past_unicode(bytes) => {
+                "this character is past U+10FFFF: Emacs allows that, but UTF-8 does not".to_owned()
             }
             Reason::Named => format!("byte {byte:#04X} is not valid {encoding}"),
             Reason::Guessed => {
                 format!("byte {byte:#04X} is not valid {encoding}, though the text before it is")
             }
-        }
+        };
+        Error::placeless(ErrorKind::Encoding, message)
     }
 }

@@ -38,11 +38,17 @@ impl Codec {
     }
 }
 
+/// Whether the bytes are, or may be the start of, a character that Emacs has beyond Unicode.
+pub(super) fn starts_past_unicode(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xf4..=0xf8, rest @ ..] if rest.iter().take(3).all(|byte| byte >> 6 == 0b10))
+}
+
 fn utf8(bytes: &[u8], ended: bool) -> Converted {
     // Leaving a split character out beforehand saves validating the rest twice.
     let last_lead = (bytes.len().saturating_sub(3)..bytes.len()).rfind(|&at| bytes[at] >= 0xc0);
     let is_split = |&at: &usize| {
-        !ended && std::str::from_utf8(&bytes[at..]).is_err_and(|bad| bad.error_len().is_none())
+        let is_cut = std::str::from_utf8(&bytes[at..]).is_err_and(|bad| bad.error_len().is_none());
+        !ended && (is_cut || starts_past_unicode(&bytes[at..]))
     };
     let whole = &bytes[..last_lead.filter(is_split).unwrap_or(bytes.len())];
     let text = std::str::from_utf8(whole)

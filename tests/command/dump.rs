@@ -114,6 +114,15 @@ fn a_given_encoding_is_for_bytes_and_not_for_arguments() {
 }
 
 #[test]
+fn the_other_subcommands_take_an_encoding_too() {
+    let output = |arguments: &[&str], bytes: &[u8]| {
+        caten(&[arguments, &["--encoding", "koi8-r"]].concat(), bytes).output()
+    };
+    assert_eq!(output(&["from-json", "--plain"], b"\"\xc4\xc1\""), "\"да\"\n");
+    assert!(output(&["lambda"], b"\xc4\xc1").contains("да"));
+}
+
+#[test]
 #[cfg(unix)]
 fn terminal_escape_codes_show_as_text() {
     let name = "\x1b[31m.scm";

@@ -8,6 +8,7 @@ use caten::lambda::{DEFAULT_STEPS, FileError, parse_file, reduce_file};
 
 use crate::console::Console;
 use crate::input::Input;
+use crate::options::Decoding;
 
 const EXAMPLES: &str = r"Examples:
   caten lambda -e '\x y.x'             the term as an S-expression
@@ -29,11 +30,13 @@ pub struct Arguments {
     /// The most β-reductions that `--reduce` may take
     #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS, requires = "reduce")]
     steps: u64,
+    #[command(flatten)]
+    decoding: Decoding,
 }
 
 pub fn run(arguments: &Arguments, console: &mut Console) {
     for input in Input::all(arguments.file.as_slice(), arguments.expression.as_slice()) {
-        let Some(text) = input.read_text(None, console) else { continue };
+        let Some(text) = input.read_text(arguments.decoding.encoding, console) else { continue };
         if arguments.reduce {
             reduce(&input, &text, arguments.steps, console);
             continue;

@@ -114,6 +114,14 @@ fn places_are_right_after_a_huge_cluster() {
 }
 
 #[test]
+fn a_long_string_is_put_together_from_its_pieces() {
+    let text: String = (0..15_000).map(|number| format!("é{number}")).collect();
+    let source = format!("(\"{text}\" a)");
+    let streamed = Reader::default().stream(InPieces(source.as_bytes(), 4096)).next();
+    assert_eq!(streamed, Some(Ok(Datum::list([Datum::string(text), Datum::symbol("a")]))));
+}
+
+#[test]
 fn directives_and_line_starts_outlast_released_text() {
     assert_agrees(&Reader::default(), &format!("#!fold-case {}", "ABC ".repeat(1000)));
     let blanks = " ".repeat(3000);

@@ -138,6 +138,16 @@ impl<'a, S: Source + ?Sized> Context<'a, S> {
         }
     }
 
+    /// A range that has been read, in the pieces in which it came.
+    pub fn parts(&self, mut range: Range<usize>) -> impl Iterator<Item = &'a S> {
+        std::iter::from_fn(move || {
+            let piece = (!range.is_empty()).then(|| self.arrived(range.start))?;
+            let length = piece.length().min(range.len());
+            range.start += length;
+            Some(piece.slice(0..length))
+        })
+    }
+
     pub fn last_printed_before(&self, offset: usize) -> Option<char> {
         match self.feed {
             Some(feed) => feed.last_printed_before(offset),

@@ -16,6 +16,13 @@ impl Text {
     pub fn as_str(&self) -> &str {
         self.0.as_str()
     }
+
+    #[cold]
+    pub(crate) fn from_parts<'a>(length: usize, parts: impl Iterator<Item = &'a str>) -> Text {
+        let mut text = LeanString::with_capacity(length);
+        text.extend(parts);
+        Text(text)
+    }
 }
 
 impl Deref for Text {

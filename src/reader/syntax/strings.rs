@@ -145,8 +145,13 @@ impl<P: Product> Parts<'_, P> {
 }
 
 #[inline(always)]
-fn inside<'a>(found: &Match<'a>) -> &'a str {
-    found.context().between(found.span().start + 1..found.span().end - 1)
+fn inside(found: &Match<'_>) -> Text {
+    let range = found.span().start + 1..found.span().end - 1;
+    // In a stream a long string lies across pieces, and joining them first would copy it twice.
+    if range.len() > 64 * 1024 {
+        return Text::from_parts(range.len(), found.context().parts(range));
+    }
+    found.context().between(range).into()
 }
 
 /// A backslash and a letter that stands for a character, such as `\n`.

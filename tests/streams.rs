@@ -94,23 +94,32 @@ fn characters_and_line_endings_may_be_split() {
     assert_agrees(&Reader::default(), "a\x1a\x1a");
 }
 
+/// The error after `start` has come in small pieces and been let go of, and the error in the
+/// whole text. A stream keeps up to a megabyte for hints, so a long string follows on the line.
+fn errors_long_after(start: &str) -> (Option<String>, Option<String>) {
+    let (reader, rest) = (Reader::default(), format!(" \"{}\" a (b ]", "x".repeat(1_100_000)));
+    let mut stream = reader.stream(InPieces(start.as_bytes(), 1).chain(rest.as_bytes()));
+    let whole = reader.read_all(&format!("{start}{rest}"));
+    (stream.find_map(Result::err).map(facts), whole.err().map(facts))
+}
+
 #[test]
-fn places_are_right_after_much_text_was_released() {
-    for unit in ["(a b)\n", "(é)\r\n", "a\r", "e\u{301}\u{301} ", "🇫🇷🇫🇷🇫🇷 ", "👨‍👩‍👧 ", "; c\n", " "]
-    {
-        for slip in [")", "(a\n (b ]", "(open\n"] {
-            let text = format!("\u{feff}{}{slip}", unit.repeat(5000 / unit.len()));
-            assert_agrees(&Reader::default(), &text);
+fn lines_are_right_after_much_text_was_released() {
+    for line in ["(a b)\n", "(é)\r\n", "(a) ; b\r"] {
+        for slip in [")", "(a\n (b ]", "(open\n  (a)\n(b)"] {
+            assert_agrees(&Reader::default(), &format!("\u{feff}{}{slip}", line.repeat(500)));
         }
     }
 }
 
 #[test]
-fn places_are_right_after_a_huge_cluster() {
-    assert_agrees(
-        &Reader::default(),
-        &format!("e{} {})", "\u{301}".repeat(2000), "a ".repeat(2000)),
-    );
+fn columns_are_right_after_much_text_was_released() {
+    let huge_cluster = format!("e{}", "\u{301}".repeat(2000));
+    for start in ["e\u{301}\u{301} 🇫🇷🇫🇷🇫🇷 👨‍👩‍👧 ".repeat(20), huge_cluster]
+    {
+        let (streamed, whole) = errors_long_after(&start);
+        assert_eq!(streamed, Some(whole.unwrap()));
+    }
 }
 
 #[test]
@@ -123,7 +132,7 @@ fn a_long_string_is_put_together_from_its_pieces() {
 
 #[test]
 fn directives_and_line_starts_outlast_released_text() {
-    assert_agrees(&Reader::default(), &format!("#!fold-case {}", "ABC ".repeat(1000)));
+    assert_agrees(&Reader::default(), &format!("#!fold-case {}", "(ABC)\n".repeat(500)));
     let blanks = " ".repeat(3000);
     assert_agrees(&Reader::new(Dialect::Kicad), &format!("a{blanks}#b\n{blanks}#c\nd"));
 }

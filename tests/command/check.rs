@@ -1,5 +1,7 @@
 use crate::run::{Folder, caten};
 
+const THREE_SLIPS: &[u8] = b"(a 1/0)\n(b #\\nosuchname)\n(c \"\\q\")\n(d)\n";
+
 /// What stands before `: error: ` on each line.
 fn places(short: &str) -> Vec<String> {
     short.lines().map(|line| line.split(": error: ").next().unwrap().replace('\\', "/")).collect()
@@ -10,6 +12,20 @@ fn good_input_gets_only_a_count() {
     let outcome = caten(&["check"], "(a)");
     assert_eq!((outcome.status, &*outcome.stdout), (0, ""));
     assert_eq!(outcome.stderr, "checked 1 file: no errors\n");
+}
+
+#[test]
+fn reports_every_error_and_counts_them() {
+    let folder = Folder::with(&[("a.scm", THREE_SLIPS), ("b.scm", b"(b)")]);
+    let outcome = folder.run(&["check", "a.scm", "b.scm"]);
+    outcome.says(1, "a.scm:1:4").says(1, "a.scm:2:4").says(1, "a.scm:3:5");
+    assert!(outcome.stderr.ends_with("checked 2 files: 3 errors in 1 file\n"), "{outcome:#?}");
+}
+
+#[test]
+fn the_limit_on_errors_names_its_flag() {
+    let outcome = caten(&["check", "--max-errors", "2"], THREE_SLIPS);
+    outcome.says(1, "`--max-errors`").says(1, "2 errors in 1 file");
 }
 
 #[test]

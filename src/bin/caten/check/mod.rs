@@ -6,8 +6,7 @@ mod report;
 
 use std::path::PathBuf;
 
-use caten::encoding::Decoded;
-use caten::{Dialect, Error, Reader};
+use caten::{Dialect, Reader};
 
 use crate::advice;
 use crate::console::Console;
@@ -32,6 +31,9 @@ pub struct Arguments {
     message_format: MessageFormat,
     #[command(flatten)]
     reading: Reading,
+    /// Limit the errors reported for one file [default: 100]
+    #[arg(long, value_name = "N")]
+    max_errors: Option<usize>,
 }
 
 pub fn run(arguments: &Arguments, console: &mut Console) {
@@ -54,20 +56,12 @@ fn check(input: &Input, arguments: &Arguments, readers: &Readers) -> Option<Find
     let (text, chosen) = (decoded.text(), arguments.reading.dialect);
     let guess = || input.path().map_or(Dialect::default(), |path| Dialect::guess(path, text));
     let dialect = chosen.unwrap_or_else(guess);
-    let reader = readers.of(dialect);
+    let reader = arguments.max_errors.into_iter().fold(readers.of(dialect), Reader::max_errors);
 
-    let mut errors = errors(&reader, &decoded);
+    let mut errors = reader.check(text);
     if let (None, Some(first)) = (chosen, errors.first_mut()) {
         let reads = |other| readers.of(other).document(text).is_ok();
         *first = advice::with_dialect(first.clone(), input.path(), dialect, reads);
     }
     Findings::new(&input.name(), errors, &decoded)
-}
-
-fn errors(reader: &Reader, decoded: &Decoded) -> Vec<Error> {
-    // Most files are well, and a document is the quickest way to learn that.
-    match reader.document(decoded.text()) {
-        Ok(_) => Vec::new(),
-        Err(error) => vec![error],
-    }
 }

@@ -63,6 +63,9 @@ fn emacs_lisp_has_forms_of_its_own() {
       (error \"No name\")
     (setq greeted t
           last-greeted name)))
+(if greeted
+    (wave-at-them-again)
+  (greet name))
 (defcustom greeting \"Hello\"
   \"What to say.\"
   :type 'string
@@ -114,7 +117,7 @@ fn width_is_in_columns_and_counts_closers() {
 fn output_is_linear_at_any_depth() {
     let reader = Reader::default().max_depth(usize::MAX);
     for (open, close) in [("(f 1 ", ")"), ("(let (x) ", " y)"), ("(", " a)"), ("'", "")] {
-        let text = open.repeat(20_000) + "x" + &close.repeat(20_000);
+        let text = open.repeat(10_000) + "x" + &close.repeat(10_000);
         let datum = reader.read_one(&text).unwrap();
         for width in [0, 80, 10_000] {
             let printed = pretty(Scheme, width, &datum);

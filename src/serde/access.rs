@@ -8,9 +8,6 @@ use super::fault::{About, Fault};
 use super::value::{List, Origin, Value, name};
 use crate::datum::Datum;
 
-/// A map with more entries is no struct, so its values are alike whatever their keys.
-const MOST_FIELDS: usize = 100;
-
 pub(super) struct Items<'a, 'd> {
     outer: Deserializer<'a, 'd>,
     list: List<'d>,
@@ -46,8 +43,9 @@ impl<'a, 'd> Items<'a, 'd> {
         read: impl FnOnce(Deserializer<'a, 'd>) -> Result<T, Fault>,
     ) -> Result<Option<T>, Fault> {
         let Some(item) = self.peek() else { return Ok(None) };
+        let group = self.outer.group.item(self.taken, self.list.items.len());
         self.taken += 1;
-        let value = self.outer.inner(Value::of(item)).and_then(read);
+        let value = Deserializer { group, ..self.outer }.inner(Value::of(item)).and_then(read);
         value.map(Some).map_err(|fault| fault.in_item(self.taken - 1))
     }
 }
@@ -131,8 +129,9 @@ impl<'a, 'd> Entries<'a, 'd> {
         read: impl FnOnce(Deserializer<'a, 'd>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let (key, value) = self.current.ok_or_else(|| Fault::expected("a key", "a value"))?;
-        let field = name(key).filter(|_| self.list.items.len() <= MOST_FIELDS);
-        let inner = self.outer.inner(value).map(|inner| inner.grouped_by(field));
+        let count = if self.keys == Keys::Head { 1 } else { self.list.items.len() };
+        let group = self.outer.group.field(name(key), count);
+        let inner = Deserializer { group, ..self.outer }.inner(value);
         inner.and_then(read).map_err(|fault| fault.in_field(key))
     }
 }

@@ -1,7 +1,5 @@
 //! Data as the type that serde asks for.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, DeserializeSeed, Expected, Visitor};
 
@@ -9,7 +7,7 @@ use super::access::{Entries, Items, Variant};
 use super::fault::Fault;
 use super::raw;
 use super::scope::Scope;
-use super::search::Shown;
+use super::search::{Group, Shown};
 use super::value::{List, Origin, Value, ends_in_null, inside_some, name};
 use super::view::{self, View};
 use crate::datum::Datum;
@@ -22,8 +20,7 @@ pub(super) struct Deserializer<'a, 'd> {
     pub value: Value<'d>,
     pub scope: &'a Scope<'a, 'd>,
     pub depth: usize,
-    /// A hash of the keys and shapes on the way here, which values that are alike share.
-    pub group: u64,
+    pub group: Group<'d>,
     pub is_key: bool,
 }
 
@@ -36,16 +33,6 @@ impl<'d> Deserializer<'_, 'd> {
             return Err(Fault::too_deep(run.max_depth).at(value.place()));
         }
         Ok(Deserializer { value, depth: self.depth + 1, is_key: false, ..self })
-    }
-
-    /// The same in a narrower group, if a search has groups.
-    pub fn grouped_by(self, feature: impl Hash) -> Self {
-        if !self.scope.search.is_some_and(|search| search.is_grouped) {
-            return self;
-        }
-        let mut hasher = DefaultHasher::new();
-        (self.group, feature).hash(&mut hasher);
-        Deserializer { group: hasher.finish(), ..self }
     }
 
     /// Reads a type that can be asked again, so that it gets attempts of its own.
@@ -171,16 +158,16 @@ impl<'d> de::Deserializer<'d> for Deserializer<'_, 'd> {
         }
         self.scope.has_guessed.set(true);
         let views = view::views(self.value, self.spelling());
-        let (this, likeliest) = (self.grouped_by(&views), views.first().copied());
+        let likeliest = views.first().copied();
         match self
             .scope
             .search
-            .map(|search| search.show(self.value, this.group, views))
+            .map(|search| search.show(self.value, self.group, views))
             .transpose()?
         {
             Some(Shown::Probe(bytes)) => visitor.visit_byte_buf(bytes),
-            Some(Shown::View(view)) => this.visit_as(Some(view), visitor),
-            Some(Shown::Likeliest) | None => this.visit_as(likeliest, visitor),
+            Some(Shown::View(view)) => self.visit_as(Some(view), visitor),
+            Some(Shown::Likeliest) | None => self.visit_as(likeliest, visitor),
         }
     }
 

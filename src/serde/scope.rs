@@ -9,13 +9,13 @@ use serde::Deserialize;
 
 use super::de::Deserializer;
 use super::fault::Fault;
-use super::search::{self, Search};
+use super::search::{self, Group, Search};
 use super::value::Value;
 use crate::datum::Datum;
 use crate::print::Spelling;
 
 /// Attempts may visit each datum so often, and so many more in all, which keeps time linear.
-const STEPS_PER_DATUM: usize = 256;
+const STEPS_PER_DATUM: usize = 512;
 const SPARE_STEPS: usize = 2_000_000;
 
 /// Serde walks its buffer by a recursion that we cannot check, so its stack is set aside first.
@@ -59,7 +59,13 @@ impl<'d> Run<'d> {
     ) -> Result<T, Fault> {
         let mut found = None;
         let mut attempt = |scope: &Scope<'_, 'd>| {
-            let read = T::deserialize(Deserializer { value, scope, depth, group: 0, is_key });
+            let read = T::deserialize(Deserializer {
+                value,
+                scope,
+                depth,
+                group: Group::default(),
+                is_key,
+            });
             found = Some(read.map_err(|fault| fault.at(value.place()))?);
             Ok(())
         };

@@ -7,6 +7,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::fault::{About, Fault};
 use super::raw;
@@ -15,7 +16,10 @@ use super::value::Value;
 use super::view::View;
 
 /// In a value of more steps, data that are alike share a view, or time would be quadratic.
-const MOST_APART: usize = 400;
+const MOST_APART: usize = 200;
+/// A longer list is no tuple, and a larger map no struct, so their values are all alike.
+const LONGEST_TUPLE: usize = 8;
+const MOST_FIELDS: usize = 100;
 /// More attempts than this for each probe mean that the data are simply wrong.
 const ATTEMPTS_PER_PROBE: usize = 24;
 
@@ -47,9 +51,28 @@ pub(super) fn notice(refused: &str, wanted: &str) {
     }
 }
 
+/// The end of a value's path, which values of one type share however deeply it recurs.
+#[derive(Clone, Copy, Default, Hash)]
+pub(super) struct Group<'d> {
+    keys: [Option<&'d str>; 2],
+    lists_since_key: usize,
+    index: Option<usize>,
+}
+
+impl<'d> Group<'d> {
+    pub fn field(self, key: Option<&'d str>, count: usize) -> Self {
+        Group { keys: [self.keys[1], key.filter(|_| count <= MOST_FIELDS)], ..Group::default() }
+    }
+
+    pub fn item(self, index: usize, count: usize) -> Self {
+        let index = (count <= LONGEST_TUPLE).then_some(index);
+        Group { lists_since_key: self.lists_since_key + 1, index, ..self }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Search {
-    pub is_grouped: bool,
+    is_grouped: bool,
     chosen: HashMap<u64, View>,
     /// The probes of this attempt, unless it has none.
     probes: Option<RefCell<HashMap<u64, Probe>>>,
@@ -70,11 +93,19 @@ pub(super) enum Shown {
 }
 
 impl Search {
-    pub fn show(&self, value: Value<'_>, group: u64, views: Vec<View>) -> Result<Shown, Fault> {
+    pub fn show(
+        &self,
+        value: Value<'_>,
+        group: Group<'_>,
+        views: Vec<View>,
+    ) -> Result<Shown, Fault> {
         if let Some((_, fault)) = self.culprit.as_ref().filter(|(it, _)| *it == value.identity()) {
             return Err(fault.again());
         }
-        let key = if self.is_grouped { group } else { value.identity() };
+        let key = match self.is_grouped {
+            true => BuildHasherDefault::<DefaultHasher>::new().hash_one((group, &views)),
+            false => value.identity(),
+        };
         if let Some(&view) = self.chosen.get(&key) {
             return Ok(Shown::View(view));
         }
@@ -122,7 +153,8 @@ pub(super) fn run<'d>(
     let (mut choices, mut attempts, mut most_choices) = (Vec::<Choice>::new(), 0, 0);
     while attempts < ATTEMPTS_PER_PROBE * (most_choices + 2) {
         if !run.may_try_again() {
-            return Err(furthest.fault);
+            let help = "the data may be right, but finding their types under `flatten` or `untagged` took too long";
+            return Err(furthest.fault.with_help(help));
         }
         attempts += 1;
         search.probes = Some(RefCell::default());

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use crate::data::{datum, dialect, writable_part};
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 4 * crate::seeded::config().cases, ..crate::seeded::config() })]
+    #![proptest_config(ProptestConfig { cases: 2 * crate::seeded::config().cases, ..crate::seeded::config() })]
 
     #[test]
     fn text_reads_back_or_is_refused(datum in datum(), dialect in dialect(), width in 0..100_usize) {

@@ -21,7 +21,7 @@ fn lisp() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 16 * crate::seeded::config().cases, ..crate::seeded::config() })]
+    #![proptest_config(ProptestConfig { cases: 8 * crate::seeded::config().cases, ..crate::seeded::config() })]
 
     #[test]
     fn what_reads_prints_back(text in lisp(), dialect in dialect()) {

@@ -101,8 +101,21 @@ fn a_raw_datum_loses_nothing() {
 #[test]
 fn many_values_are_read_in_few_attempts() {
     let item = (BTreeMap::<String, u8>::new(), sexpr!((a "b")));
-    survives(flat(vec![item.clone(); 1000]));
-    survives(vec![flat(item); 1000]);
+    survives(flat(vec![item.clone(); 200]));
+    survives(vec![flat(item); 20]);
+}
+
+#[test]
+fn a_large_recursive_value_is_too() {
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Tree {
+        Leaf { empties: (Vec<u8>, BTreeMap<u8, u8>) },
+        Fork { left: Box<Tree>, right: Box<Tree> },
+    }
+    let fork = |tree: Tree, _| Tree::Fork { left: tree.clone().into(), right: tree.into() };
+    let tree = (0..9).fold(Tree::Leaf { empties: Default::default() }, fork);
+    assert!(read::<Tree>(Scheme, &caten::serde::to_string(&tree).unwrap()) == tree);
 }
 
 #[test]

@@ -9,6 +9,9 @@ use crate::stack::deeper;
 /// So many atoms in a row are filled like words, where fewer would get a line each.
 const LONG_RUN: usize = 5;
 
+/// After a head or a key that is longer, a list that must break is better off on the next line.
+const LONG_HEAD: usize = 12;
+
 pub(super) struct Page<'a> {
     line: &'a Line<'a>,
     notation: &'a dyn Notation,
@@ -125,7 +128,7 @@ impl<'a> Page<'a> {
         self.push(&text[list.span.start..list.inside]);
         let indent = match style {
             Style::Data | Style::Call | Style::Assignments => self.column,
-            Style::Body(_) => start + 2,
+            Style::Body(_) | Style::Branches => start + 2,
             Style::Outline(indent) => start + usize::from(indent),
         };
         let mut open = Open {
@@ -186,10 +189,16 @@ impl<'a> Page<'a> {
         let whole = Place::BesideWithRoom(item.width + closers);
         let broken = Place::BesideWithRoom(item.need + closers);
         let place = match open.style {
-            _ if open.start >= self.deepest_indent => Place::BesideWithRoom(item.need.min(8)),
+            _ if open.start >= self.deepest_indent => {
+                if item.is_word {
+                    whole
+                } else {
+                    broken
+                }
+            }
             Style::Call | Style::Assignments if position == 1 => {
                 let arguments = std::iter::once(item).chain(following);
-                if previous.width > SHORT_HEAD && !self.can_align(arguments, closers) {
+                if previous.width > SHORT_HEAD && !self.can_align(previous, arguments, closers) {
                     return (Place::Below, open.indent);
                 }
                 open.indent = self.column + 1;
@@ -208,10 +217,14 @@ impl<'a> Page<'a> {
                     _ => (Place::Below, open.start + 4),
                 };
             }
+            Style::Branches if position == 1 => Place::Beside,
+            Style::Branches if position == 2 => return (Place::Below, open.start + 4),
             Style::Outline(_) if item.is_word && previous.is_word => whole,
             Style::Outline(_) if is_point(item) && is_point(previous) => whole,
             Style::Outline(_) => Place::Below,
-            _ if open.after_key && !is_keyword(item.datum) => broken,
+            _ if open.after_key && !is_keyword(item.datum) => {
+                Place::BesideWithRoom(self.need_after(previous, item) + closers)
+            }
             _ if open.to_fill > 0 => whole,
             _ if previous.datum.as_symbol() == Some("=>") => broken,
             _ if matches!(item.datum.as_symbol(), Some("..." | "=>")) => whole,
@@ -220,11 +233,22 @@ impl<'a> Page<'a> {
         (place, open.indent)
     }
 
+    /// The columns that an item needs if it is to stand beside `lead`.
+    fn need_after(&self, lead: &Node<'_>, item: &Node<'_>) -> usize {
+        let ample = if lead.width > LONG_HEAD { self.width - self.width / 4 } else { 0 };
+        item.width.min(ample).max(item.need)
+    }
+
     /// Whether there is room for the arguments one under another, beside the head.
-    fn can_align<'n>(&self, arguments: impl Iterator<Item = &'n Node<'n>>, closers: usize) -> bool {
+    fn can_align<'n>(
+        &self,
+        head: &Node<'_>,
+        arguments: impl Iterator<Item = &'n Node<'n>>,
+        closers: usize,
+    ) -> bool {
         let mut key = 0;
         arguments.into_iter().all(|argument| {
-            let fits = self.has_room(1 + key + argument.need + closers + 1);
+            let fits = self.has_room(1 + key + self.need_after(head, argument) + closers + 1);
             key = if is_keyword(argument.datum) { argument.width + 1 } else { 0 };
             fits
         })
@@ -246,7 +270,12 @@ impl Open {
             _ => is_keyword(item.datum),
         };
         let is_plain = |node: &Node<'_>| node.is_word && !is_keyword(node.datum);
-        let is_head = position == 0 && self.style != Style::Data;
+        let is_head = match self.style {
+            Style::Data => false,
+            Style::Body(count) => position <= count.into(),
+            Style::Branches => position <= 2,
+            _ => position == 0,
+        };
         self.to_fill = match self.to_fill {
             _ if is_head || self.style == Style::Assignments => 0,
             2.. => self.to_fill - 1,
@@ -255,7 +284,7 @@ impl Open {
                 let mut following = following.peekable();
                 let run = std::iter::from_fn(|| following.next_if(|node| is_plain(node))).count();
                 let is_all = self.only_words && following.peek().is_none();
-                let is_body = matches!(self.style, Style::Body(_));
+                let is_body = matches!(self.style, Style::Body(_) | Style::Branches);
                 if run + 1 >= LONG_RUN || (is_all && !is_body) { run } else { 0 }
             }
         };

@@ -16,6 +16,8 @@ pub(super) enum Style {
     Assignments,
     /// So many arguments beside the head, and then a body indented by two.
     Body(u8),
+    /// One argument beside the head, one indented by four, and then a body: `if` in Emacs Lisp.
+    Branches,
     /// The head and the atoms after it, and then entries indented by so much.
     Outline(u8),
 }
@@ -41,7 +43,7 @@ impl Style {
                 head.len() + 1
             }
             (Style::Data | Style::Call | Style::Assignments, _) => 0,
-            (Style::Body(_), _) => 1,
+            (Style::Body(_) | Style::Branches, _) => 1,
             (Style::Outline(indent), _) => usize::from(indent) - 1,
         }
     }
@@ -56,49 +58,20 @@ pub(super) fn is_keyword(datum: &Datum) -> bool {
     }
 }
 
+#[rustfmt::skip]
 fn scheme(head: &str, list: &Datum) -> Style {
     let is_named = list.get(1).is_some_and(|name| name.as_symbol().is_some());
     Style::Body(match head {
-        "begin"
-        | "case-lambda"
-        | "case-lambda*"
-        | "cond-expand"
-        | "delay"
-        | "delay-force"
-        | "dynamic-wind"
-        | "match-lambda"
-        | "match-lambda*"
-        | "call/cc"
-        | "call-with-values"
-        | "call-with-current-continuation"
-        | "with-exception-handler" => 0,
+        "else" => return Style::Data,
+        "begin" | "case-lambda" | "case-lambda*" | "cond-expand" | "delay" | "delay-force"
+        | "dynamic-wind" | "match-lambda" | "match-lambda*" | "call/cc" | "call-with-values"
+        | "call-with-current-continuation" | "with-exception-handler" => 0,
         "let" | "match-let" if is_named => 2,
         "do" | "receive" | "syntax-case" | "and-let" => 2,
-        "lambda"
-        | "lambda*"
-        | "λ"
-        | "named-lambda"
-        | "let"
-        | "let*"
-        | "letrec"
-        | "letrec*"
-        | "and-let*"
-        | "fluid-let"
-        | "match-let"
-        | "match-let*"
-        | "when"
-        | "unless"
-        | "case"
-        | "match"
-        | "guard"
-        | "catch"
-        | "parameterize"
-        | "syntax-parameterize"
-        | "syntax-rules"
-        | "eval-when"
-        | "library"
-        | "module"
-        | "test-group" => 1,
+        "lambda" | "lambda*" | "λ" | "named-lambda" | "let" | "let*" | "letrec" | "letrec*"
+        | "and-let*" | "fluid-let" | "match-let" | "match-let*" | "when" | "unless" | "case"
+        | "match" | "guard" | "catch" | "parameterize" | "syntax-parameterize"
+        | "syntax-rules" | "eval-when" | "library" | "module" | "test-group" => 1,
         _ => {
             let families = ["define", "let-", "let*-", "letrec-", "with-", "call-with-"];
             if !families.iter().any(|family| head.starts_with(family)) || head == "defined?" {
@@ -109,27 +82,19 @@ fn scheme(head: &str, list: &Datum) -> Style {
     })
 }
 
+#[rustfmt::skip]
 fn elisp(head: &str) -> Style {
     Style::Body(match head.strip_prefix("cl-").unwrap_or(head) {
         "setq" | "setq-local" | "setq-default" | "setf" | "setopt" => return Style::Assignments,
-        "progn"
-        | "save-excursion"
-        | "save-restriction"
-        | "save-match-data"
-        | "ignore-errors"
-        | "save-current-buffer"
-        | "save-window-excursion"
-        | "save-selected-window"
-        | "eval-when-compile"
-        | "eval-and-compile"
-        | "with-temp-buffer"
-        | "with-no-warnings"
-        | "with-output-to-string"
-        | "with-silent-modifications" => 0,
-        "if" | "if-let" | "if-let*" | "condition-case" | "prog2" | "do" | "destructuring-bind"
-        | "defun" | "defmacro" | "defsubst" | "defmethod" | "defgeneric" | "defadvice"
-        | "defvar" | "defvar-local" | "defconst" | "defcustom" | "defface" | "defgroup"
-        | "defalias" | "defclass" | "ert-deftest" | "named-let" => 2,
+        "if" | "if-let" | "if-let*" | "condition-case" | "prog2" | "do" => return Style::Branches,
+        "t" => return Style::Data,
+        "progn" | "save-excursion" | "save-restriction" | "save-match-data" | "ignore-errors"
+        | "save-current-buffer" | "save-window-excursion" | "save-selected-window"
+        | "eval-when-compile" | "eval-and-compile" | "with-temp-buffer" | "with-no-warnings"
+        | "with-output-to-string" | "with-silent-modifications" => 0,
+        "destructuring-bind" | "defun" | "defmacro" | "defsubst" | "defmethod" | "defgeneric"
+        | "defadvice" | "defvar" | "defvar-local" | "defconst" | "defcustom" | "defface"
+        | "defgroup" | "defalias" | "defclass" | "ert-deftest" | "named-let" => 2,
         "define-derived-mode" => 3,
         "lambda" | "let" | "let*" | "letrec" | "letf" | "letf*" | "flet" | "labels"
         | "macrolet" | "when" | "unless" | "when-let" | "when-let*" | "and-let*" | "while"

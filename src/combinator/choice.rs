@@ -1,5 +1,6 @@
 //! One parser or another.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::outlook::Outlook;
@@ -49,10 +50,17 @@ fn first_match<'a, T: 'static, S: Source + ?Sized>(
     failed: Failed<'_>,
 ) -> Answer {
     for alternative in alternatives.iter().filter(|parser| parser.is_worth_trying(input)) {
-        match alternative.step(input) {
-            Some((value, rest)) => return matched(value, rest),
-            None if input.halted() => return failed(),
-            None => {}
+        // The failure continuation comes back here, so that many alternatives use no stack.
+        let has_failed = Cell::new(false);
+        let answer = alternative.pass(input, matched, &|| {
+            has_failed.set(true);
+            Answer::NO_MATCH
+        });
+        if !has_failed.get() {
+            return answer;
+        }
+        if input.halted() {
+            return failed();
         }
     }
     input.expected("");

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
+use super::descent::Open;
 use super::explanation::Explanation;
 use super::recursion::Watch;
 use super::{Input, Source};
@@ -48,6 +49,8 @@ pub(crate) struct Context<'a, S: Source + ?Sized> {
     pub(super) depth: Cell<usize>,
     pub max_depth: Cell<usize>,
     pub(super) watch: Cell<Watch>,
+    /// Empty stacks of open lists, kept to save an allocation for each small list.
+    pub(super) spare_stacks: RefCell<Vec<Vec<Open>>>,
     /// Switches that a grammar's own directives set, cheap enough to test on every token.
     pub modes: Cell<u8>,
     pub(super) explanation: Option<Box<RefCell<Explanation>>>,
@@ -70,6 +73,7 @@ impl<'a, S: Source + ?Sized> Context<'a, S> {
             depth: Cell::new(0),
             max_depth: Cell::new(DEFAULT_MAX_DEPTH),
             watch: Cell::new(Watch::IDLE),
+            spare_stacks: RefCell::default(),
             modes: Cell::new(0),
             explanation: None,
             states: States::default(),

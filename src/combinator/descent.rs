@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::enclosed::{Brackets, Gather};
 use super::parser::Form;
 use super::scan::{Scanned, Token};
-use super::{Input, Match, Parser, Source};
+use super::{Answer, Input, Match, Parser, Source};
 
 /// What each byte calls for inside a list.
 ///
@@ -66,11 +66,9 @@ fn first_token<T: 'static, S: Source + ?Sized>(
     }
 }
 
-const USUAL_DEPTH: usize = 32;
-
 /// A list that has begun.
 #[derive(Clone, Copy)]
-struct Open {
+pub(super) struct Open {
     start: usize,
     mark: usize,
 }
@@ -94,10 +92,21 @@ pub(super) struct Descent<'r, G: Gather, S: Source + ?Sized> {
 
 impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
     /// Reads the rest of a list that opened at `start`.
-    pub fn list<'a>(
+    pub fn list<'a>(&self, start: usize, input: Input<'a, S>) -> Option<(G::Item, Input<'a, S>)> {
+        let spares = &input.context.spare_stacks;
+        let mut inner = spares.borrow_mut().pop().unwrap_or_default();
+        let list = self.list_with(start, input, &mut inner);
+        spares.borrow_mut().push(inner);
+        list
+    }
+
+    /// `inner` holds the lists that are open inside this one, and ends up empty.
+    #[inline]
+    fn list_with<'a>(
         &self,
         start: usize,
         mut input: Input<'a, S>,
+        inner: &mut Vec<Open>,
     ) -> Option<(G::Item, Input<'a, S>)> {
         let (context, store) = (input.context, self.store);
         let depth = context.depth.get();
@@ -106,9 +115,8 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
             return None;
         };
         let outermost = Open { start, mark: G::begin(store, start) };
-        let mut inner = Vec::new();
         loop {
-            let Stop::Unsure { tried } = self.follow_plan(&mut input, &mut inner, room) else {
+            let Stop::Unsure { tried } = self.follow_plan(&mut input, inner, room) else {
                 return Some((
                     self.gather.finish(store, outermost.mark, start..input.offset),
                     input,
@@ -153,9 +161,6 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
                 }
                 index = end;
             } else if plan.opens[byte] && inner.len() < room {
-                if inner.capacity() == 0 {
-                    inner.reserve(USUAL_DEPTH);
-                }
                 inner.push(Open { start: offset(index), mark: G::begin(store, offset(index)) });
                 index += 1;
             } else if plan.closes[byte] {
@@ -191,12 +196,21 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
         }
         let candidates = byte
             .map_or(std::slice::from_ref(self.item), |byte| &self.item.candidates(byte)[tried..]);
-        let (item, rest) = candidates
+        // An item that consumes nothing ends the items, as it would in `star`.
+        let mut matched = |item, rest: Input<'a, S>| {
+            if rest.offset > input.offset {
+                G::push(self.store, item);
+            }
+            Answer::reached(rest)
+        };
+        let end = candidates
             .iter()
             .filter(|candidate| candidate.is_worth_trying(input))
             .take_while(|_| !input.halted())
-            .find_map(|candidate| candidate.step(input))?;
-        (rest.offset > input.offset).then(|| self.pushed(item, rest))
+            .find_map(|candidate| {
+                candidate.pass(input, &mut matched, &|| Answer::NO_MATCH).offset()
+            })?;
+        (end > input.offset).then(|| input.at(end))
     }
 
     fn pushed<'a>(&self, item: G::Item, rest: Input<'a, S>) -> Input<'a, S> {

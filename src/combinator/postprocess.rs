@@ -18,7 +18,7 @@ pub struct Match<'a, S: Source + ?Sized = str> {
 
 impl<'a, S: Source + ?Sized> Match<'a, S> {
     #[inline]
-    pub(super) fn new(start: Input<'a, S>, end: Input<'a, S>) -> Self {
+    pub(crate) fn new(start: Input<'a, S>, end: Input<'a, S>) -> Self {
         Match { start, end: end.offset }
     }
 

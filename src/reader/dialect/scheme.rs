@@ -93,7 +93,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.short_decimal(&tokens),
         parts.atom(number.clone()),
         parts.symbol(tokens.starting(letter)),
-        parts.symbol(tokens.starting(caten(('.', &tokens.constituent)))),
+        parts.symbol(tokens.starting_with_dot()),
         parts.atom(quoting.between('|', "symbol").map(|name| name.into_datum(Datum::Symbol))),
         parts.bytevector("#u8(", &blank, &number),
         parts.labels(),

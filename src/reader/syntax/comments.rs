@@ -2,6 +2,7 @@
 
 use super::labels;
 use super::mode::{self, NO_LINE_FEEDS};
+use super::prefixes::missing_datum;
 use crate::combinator::{
     IntoParser, Parser, any, caten, disj, maybe, none_of, not, peek, recursive, right, skip,
     succeed,
@@ -72,10 +73,13 @@ impl<P: Product> Parts<'_, P> {
 
     /// `#;` and the datum that it drops.
     pub fn datum_comment(&self) -> Parser<()> {
-        self.operand_of("#;").refine(|_, found| {
-            labels::forget_from(found.context(), found.span().start);
-            P::comment(&found);
-            Ok(())
-        })
+        caten(("#;".into_parser().spanned(), &self.operand)).refine(
+            |((_, mark), dropped), found| {
+                dropped.ok_or_else(|| missing_datum(mark, &found))?;
+                labels::forget_from(found.context(), found.span().start);
+                P::comment(&found);
+                Ok(())
+            },
+        )
     }
 }

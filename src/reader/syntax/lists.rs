@@ -64,7 +64,7 @@ impl<P: Product> Parts<'_, P> {
             .spanned()
             .map(|((), span)| Fault::Misplaced(span, AFTER_TAIL));
         let list = |shape, pair: Pair| {
-            let closed = disj((word(pair.1).to(None), self.fault(surplus.clone()).map(Some)));
+            let closed = disj((word(pair.1).map(|()| None), self.fault(surplus.clone()).map(Some)));
             let ending = caten((&dotted, &gap, closed))
                 .apply(|tail, (), fault| fault.map_or(tail, Ending::Fault));
             self.sequence(

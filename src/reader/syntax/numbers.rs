@@ -68,7 +68,7 @@ pub(crate) fn number(settings: &Settings, tokens: &Tokens, numerals: &Numerals) 
     });
     // One scan turns away `+`, `...` and `->list`, before every rule is tried on them.
     let promising = token.recognize(|found| could_be_number(found.text()).then_some(()));
-    disj((familiar, right(peek(promising), number)))
+    right(peek(promising), disj((familiar, number)))
 }
 
 /// `#x1F` or `6.02e23`: what Rust writes as Scheme does, it can convert at once.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::combinator::{IntoParser, Match, Parser, caten, disj};
+use crate::combinator::{IntoParser, Match, Parser, disj};
 use crate::datum::Datum;
 use crate::diagnostic::{Error, ErrorKind, quoted};
 use crate::document::Kind;
@@ -20,11 +20,6 @@ pub(crate) const SYNTAX_QUOTES: Abbreviations =
     &[("#'", "syntax"), ("#`", "quasisyntax"), ("#,@", "unsyntax-splicing"), ("#,", "unsyntax")];
 
 impl<P: Product> Parts<'_, P> {
-    /// A mark, and the datum that must follow it.
-    pub fn operand_of<M: IntoParser>(&self, mark: M) -> Parser<(M::Value, P::Node)> {
-        followed_by(mark, self.operand.parser())
-    }
-
     /// A mark and the datum after it as one node, whose value `build` makes of theirs.
     pub fn prefixed<M: IntoParser>(
         &self,
@@ -32,28 +27,33 @@ impl<P: Product> Parts<'_, P> {
         mark: M,
         build: impl Fn(M::Value, Datum) -> Datum + Send + Sync + 'static,
     ) -> Parser<P::Node> {
-        self.wrapped(kind, mark, |mark| self.operand_of(mark), build)
+        self.wrapped(kind, mark, self.operand.parser(), build)
     }
 
-    /// Like `prefixed`, where `with_child` says what may follow the mark.
+    /// Like `prefixed`, where `child` says what may follow the mark, or that nothing does.
     pub fn wrapped<M: IntoParser>(
         &self,
         kind: Kind,
         mark: M,
-        with_child: impl FnOnce(Parser<(M::Value, usize)>) -> Parser<((M::Value, usize), P::Node)>,
+        child: Parser<Option<P::Node>>,
         build: impl Fn(M::Value, Datum) -> Datum + Send + Sync + 'static,
     ) -> Parser<P::Node> {
-        let begun = mark.into_parser().refine(|mark, found| {
-            Ok((mark, P::begin(found.context().state(), found.span().start)))
-        });
-        with_child(begun).refine(move |((mark, height), child), found| {
-            Ok(P::finish_prefixed(
-                found.context().state(),
-                height,
-                kind,
-                found.span(),
-                child,
-                |child| build(mark, child),
+        mark.into_parser().around(move |mark, input| {
+            let (mark, inside) = mark.step(input)?;
+            let store = input.context().state();
+            let height = P::begin(store, input.offset());
+            let (child, rest) = child.step(inside)?;
+            let Some(child) = child else {
+                input.refuse(missing_datum(
+                    input.offset()..inside.offset(),
+                    &Match::new(input, rest),
+                ));
+                return None;
+            };
+            let span = input.offset()..rest.offset();
+            Some((
+                P::finish_prefixed(store, height, kind, span, child, |child| build(mark, child)),
+                rest,
             ))
         })
     }
@@ -65,8 +65,7 @@ impl<P: Product> Parts<'_, P> {
         mark: impl IntoParser,
         child: &Parser<P::Node>,
     ) -> Parser<P::Node> {
-        let with_child = |mark| caten((mark, child));
-        self.wrapped(Kind::Tagged, mark, with_child, move |_, child| Datum::tagged(tag, child))
+        self.wrapped(Kind::Tagged, mark, child.map(Some), move |_, child| Datum::tagged(tag, child))
     }
 
     /// `'x` as `(quote x)`, and so on.
@@ -81,22 +80,12 @@ impl<P: Product> Parts<'_, P> {
         operand: &Parser<Option<P::Node>>,
     ) -> Parser<P::Node> {
         let abbreviation = |&(mark, head): &(&'static str, &'static str)| {
-            let with_child = |mark| followed_by(mark, operand.clone());
-            self.wrapped(Kind::Abbreviation, mark, with_child, move |_, datum| {
+            self.wrapped(Kind::Abbreviation, mark, operand.clone(), move |_, datum| {
                 Datum::List(vec![Datum::symbol(head), datum].into())
             })
         };
         disj(table.iter().map(abbreviation).collect::<Vec<_>>())
     }
-}
-
-fn followed_by<M: IntoParser, N: 'static>(
-    mark: M,
-    operand: Parser<Option<N>>,
-) -> Parser<(M::Value, N)> {
-    caten((mark.into_parser().spanned(), operand)).refine(|((mark, span), operand), found| {
-        operand.map(|operand| (mark, operand)).ok_or_else(|| missing_datum(span, &found))
-    })
 }
 
 pub(super) fn missing_datum(mark: Range<usize>, found: &Match<'_>) -> Error {

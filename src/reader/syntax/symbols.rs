@@ -42,7 +42,12 @@ impl Tokens {
 
     /// The dot of a dotted list.
     pub fn dot(&self) -> Parser<()> {
-        self.whole('.').map(drop)
+        self.starting('.').recognize(|found| (found.span().len() == 1).then_some(()))
+    }
+
+    /// A token that starts with a dot, and is not just that.
+    pub fn starting_with_dot(&self) -> Parser<()> {
+        self.starting('.').recognize(|found| (found.span().len() > 1).then_some(()))
     }
 
     /// `#t`, `#f`, `#true` and `#false`, in either case.

@@ -83,14 +83,9 @@ pub(super) fn any_array<P: Product>(
         })
     });
     let elements = parts.plain_list(ROUND, blank);
-    let array = parts.wrapped(
-        Kind::Tagged,
-        mark,
-        |mark| caten((mark, elements)),
-        |header, elements| {
-            Datum::tagged(tags::ARRAY, Datum::list([Datum::String(header), elements]))
-        },
-    );
+    let array = parts.wrapped(Kind::Tagged, mark, elements.map(Some), |header, elements| {
+        Datum::tagged(tags::ARRAY, Datum::list([Datum::String(header), elements]))
+    });
     disj((
         parts.bytevector("#vu8(", blank, number),
         parts.bytevector("#u8(", blank, number),

@@ -51,10 +51,11 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
     // After a quote, a dot is a symbol.
     let operand = right(skip(&blank), disj((parts.symbol(dot.clone()).map(Some), &parts.operand)));
     let marked = disj((
+        parts.atom(tokens.boolean()),
         parts.vector(("#(", ")"), &blank, &dot),
         parts.abbreviations_of(SYNTAX_QUOTES, &operand),
         parts.atom(keyword(&tokens, &blank, &number)),
-        parts.atom(boolean()),
+        parts.atom(undelimited_boolean()),
         parts.atom(text::character(parts.settings, &tokens)),
         parts.atom(text::extended_symbol()),
         parts.atom(tokens.whole("#nil").map(|_| Datum::tagged(tags::NIL, Datum::default()))),
@@ -68,7 +69,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.short_decimal(&tokens),
         parts.atom(number),
         parts.symbol(tokens.starting(letter)),
-        parts.symbol(tokens.starting(right(not(&dot), '.'))),
+        parts.symbol(tokens.starting_with_dot()),
     ));
     Definition { blank, datum }
 }
@@ -101,7 +102,7 @@ fn directive() -> Parser<()> {
 }
 
 /// Guile needs no delimiter after a boolean, but `#f32` and `#f64` start arrays.
-fn boolean() -> Parser<Datum> {
+fn undelimited_boolean() -> Parser<Datum> {
     let rest = |letters: &str| maybe(word_ignoring_case(letters));
     let false_mark = disj((left("#f", not(one_of("36"))), "#F"));
     disj((

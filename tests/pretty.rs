@@ -106,6 +106,11 @@ fn a_comment_mark_never_starts_a_line() {
 }
 
 #[test]
+fn a_break_does_not_join_a_return() {
+    stays(Elisp, 4, "([a\\\r \n  b])");
+}
+
+#[test]
 fn width_is_in_columns_and_counts_closers() {
     stays(Scheme, 11, "(漢字 漢字)");
     stays(Scheme, 10, "(\"漢\"\n \"漢字\")");

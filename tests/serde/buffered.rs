@@ -36,6 +36,7 @@ fn lookalikes_survive_flattening() {
     survives(flat(vec![Shape::Circle(1.0), Shape::Line(1, 2)]));
     survives(flat(vec![Shape::Point, Shape::Circle(1.0)]));
     survives(flat(BTreeMap::from([(1, "1".to_owned()), (2, "true".to_owned())])));
+    survives(flat(BTreeMap::from(["inf", "1e5", "t"].map(|key| (key.to_owned(), ())))));
     survives(flat((Some(None::<u8>), 'c', f64::INFINITY, web())));
 }
 

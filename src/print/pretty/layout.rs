@@ -70,7 +70,8 @@ impl<'a> Page<'a> {
 
     fn new_line(&mut self, indent: usize) {
         self.column = indent.min(self.deepest_indent);
-        self.text.push('\n');
+        // A symbol of Emacs can end in a return, which must not become part of a CRLF.
+        self.text.push_str(if self.text.ends_with('\r') { " \n" } else { "\n" });
         self.text.extend(std::iter::repeat_n(' ', self.column));
     }
 

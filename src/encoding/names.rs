@@ -53,6 +53,7 @@ impl Encoding {
     pub const WINDOWS_1252: Encoding = Encoding("windows-1252");
     /// UTF-16 in whichever order the bytes show.
     pub(super) const UTF_16: Encoding = Encoding("UTF-16");
+    #[cfg(feature = "encodings")]
     pub(super) const LATIN_1: Encoding = Encoding("ISO-8859-1");
 
     /// Its standard name.

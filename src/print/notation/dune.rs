@@ -1,7 +1,7 @@
 //! dune. A well-formed `%{…}` in a symbol or a string is a variable.
 
-use super::sexplib::{escape, escaped};
-use super::{Notation, Output, Rest, broken_text, open, under};
+use super::sexplib::{bytes_of, escaped};
+use super::{Notation, Output, Rest, open, under};
 use crate::datum::Datum;
 use crate::diagnostic::Error;
 use crate::reader::Dialect;
@@ -21,7 +21,6 @@ impl Notation for Dune {
         match datum {
             Datum::List(_) => return Ok(open(datum, ROUND, out)),
             Datum::Symbol(name) if is_bare(name.as_bytes()) => out.push(name),
-            Datum::String(text) if !text.contains('%') => out.quoted('"', text, escape),
             _ => match bytes_of(datum) {
                 Some(bytes) => {
                     out.push_char('"');
@@ -44,10 +43,6 @@ fn is_bare(name: &[u8]) -> bool {
     !name.is_empty() && (0..name.len()).all(fits)
 }
 
-fn bytes_of(string: &Datum) -> Option<&[u8]> {
-    string.as_str().map(str::as_bytes).or_else(|| broken_text(string))
-}
-
 fn template(datum: &Datum, out: &mut Output<'_>) -> Option<()> {
     out.push_char('"');
     for part in under(tags::TEMPLATE, datum)?.as_list()? {
@@ -62,7 +57,7 @@ fn template(datum: &Datum, out: &mut Output<'_>) -> Option<()> {
 
 /// Text in a string, with a backslash before each `%{` that is not a variable.
 fn stretch(mut text: &[u8], is_variable: fn(&[u8]) -> bool, out: &mut Output<'_>) {
-    while let Some(start) = memchr::memmem::find(text, b"%{") {
+    while let Some(start) = text.windows(2).position(|pair| pair == b"%{") {
         escaped(&text[..start], out);
         text = &text[start..];
         let closer = is_variable(text).then(|| memchr::memchr(b'}', text)).flatten();

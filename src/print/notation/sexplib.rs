@@ -19,13 +19,7 @@ impl Notation for Sexplib {
         match datum {
             Datum::List(_) => return Ok(open(datum, ROUND, out)),
             Datum::Symbol(name) if is_bare(name) => out.push(name),
-            Datum::String(text) => out.quoted('"', text, escape),
-            _ => {
-                let bytes = broken_text(datum).ok_or_else(|| self.unwritable(datum))?;
-                out.push_char('"');
-                escaped(bytes, out);
-                out.push_char('"');
-            }
+            _ => string(bytes_of(datum).ok_or_else(|| self.unwritable(datum))?, out),
         }
         Ok(Rest::Nothing)
     }
@@ -45,20 +39,42 @@ fn is_bare(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(fits)
 }
 
-/// The inside of a string of any bytes.
-pub(super) fn escaped(bytes: &[u8], out: &mut Output<'_>) {
-    for chunk in bytes.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            if c == '"' || c == '\\' || is_hidden(c) { escape(c, out) } else { out.push_char(c) }
-        }
-        decimal(chunk.invalid(), out);
-    }
+/// The bytes of a string, whether or not they are text.
+#[inline]
+pub(super) fn bytes_of(string: &Datum) -> Option<&[u8]> {
+    string.as_str().map(str::as_bytes).or_else(|| broken_text(string))
 }
 
-pub(super) fn escape(c: char, out: &mut Output<'_>) {
-    match mnemonic(MNEMONICS, c) {
-        Some(letter) => out.display(format_args!("\\{letter}")),
-        None => decimal(c.encode_utf8(&mut [0; 4]).as_bytes(), out),
+#[inline]
+fn string(bytes: &[u8], out: &mut Output<'_>) {
+    out.push_char('"');
+    escaped(bytes, out);
+    out.push_char('"');
+}
+
+/// The inside of a string of any bytes.
+pub(super) fn escaped(bytes: &[u8], out: &mut Output<'_>) {
+    let is_plain = |c: char| c != '"' && c != '\\' && !is_hidden(c);
+    for (index, chunk) in bytes.utf8_chunks().enumerate() {
+        let mut text = chunk.valid();
+        // dune 2 would take a digit for a part of the decimal escape before it.
+        let mut after_code = index > 0;
+        while let Some(c) = text.chars().next() {
+            let mut length = c.len_utf8();
+            if is_plain(c) && !(after_code && c.is_ascii_digit()) {
+                length = text.find(|c| !is_plain(c)).unwrap_or(text.len());
+                out.push(&text[..length]);
+                after_code = false;
+            } else if let Some(letter) = mnemonic(MNEMONICS, c) {
+                out.display(format_args!("\\{letter}"));
+                after_code = false;
+            } else {
+                decimal(&text.as_bytes()[..length], out);
+                after_code = true;
+            }
+            text = &text[length..];
+        }
+        decimal(chunk.invalid(), out);
     }
 }
 

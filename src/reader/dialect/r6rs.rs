@@ -60,7 +60,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.comment(line_comment.map(drop)),
         parts.comment(disj((
             comments::nested_block(disj(())),
-            "#!r6rs".into_parser().map(drop),
+            disj(("#!r6rs", "#!chezscheme")).map(drop),
             tokens.case_directive(),
             comments::script_line(),
         ))),

@@ -20,20 +20,19 @@ pub(super) fn character(settings: &Settings) -> Parser<Datum> {
     let excess = peek(constant(|c: &char| *c > ' ' && !"\"';()[]#?`,.".contains(*c)));
     let key =
         caten(('?', escapes::key(settings), maybe(excess))).refine(|(_, key, excess), found| {
-            let bad = |message: String| Error::new(ErrorKind::BadCharacter, found.span(), message);
-            match (found.text(), excess) {
-                ("?\\\n" | "?\\\r\n", _) => Err(bad("`?\\` has no character after it".to_owned())),
-                (text, Some(excess)) => {
-                    let shown = quoted(&format!("{text}{excess}"));
-                    Err(bad(format!("{shown} is more than one character"))
-                        .with_help("a symbol that starts with `?` is written `\\?`"))
-                }
-                (_, None) => {
-                    Ok(byte(key & LAST_CODE).map_or(key, |byte| key & !LAST_CODE | u32::from(byte)))
-                }
-            }
+            let Some(excess) = excess else {
+                return Ok(
+                    byte(key & LAST_CODE).map_or(key, |byte| key & !LAST_CODE | u32::from(byte))
+                );
+            };
+            let shown = quoted(&format!("{}{excess}", found.text()));
+            let message = format!("{shown} is more than one character");
+            Err(Error::new(ErrorKind::BadCharacter, found.span(), message)
+                .with_help("a symbol that starts with `?` is written `\\?`"))
         });
-    disj((right('?', one_of(" \t")).map(u32::from), key)).map(Datum::from)
+    // That is what Emacs makes of it, and one of its own files has it.
+    let no_character = disj(("?\\\n", "?\\\r\n")).to(Datum::from(-1));
+    disj((no_character, disj((right('?', one_of(" \t")).map(u32::from), key)).map(Datum::from)))
 }
 
 /// The byte that a code stands for, if it is ASCII or a raw byte.

@@ -40,6 +40,14 @@ pub(crate) struct Definition<P: Product> {
     /// One blank character, comment or directive.
     pub blank: Parser<()>,
     pub datum: Parser<P::Node>,
+    /// What is a datum too, except as an item of a list.
+    pub outside_lists: Parser<P::Node>,
+}
+
+impl<P: Product> Definition<P> {
+    pub fn new(blank: Parser<()>, datum: Parser<P::Node>) -> Self {
+        Definition { blank, datum, outside_lists: disj(()) }
+    }
 }
 
 /// A dialect's finished parsers.
@@ -99,11 +107,12 @@ impl<P: Product> Grammar<P> {
             stray: stray::anything(settings, &macros),
             rules,
         };
-        let Definition { blank, datum } = settings.dialect.define(&parts);
-        let (gap, datum) = (skip(&blank), disj((&parts.custom, datum)));
+        let Definition { blank, datum, outside_lists } = settings.dialect.define(&parts);
+        let (gap, item) = (skip(&blank), disj((&parts.custom, datum)));
+        let datum = disj((&item, outside_lists));
         let or_nothing =
             |nothing: Parser<()>| disj((datum.map(Some), nothing.map(|()| None), parts.refused()));
-        parts.datum.define(&datum);
+        parts.datum.define(item);
         parts.operand.define(right(&gap, or_nothing(peek(stray::list_end()))));
 
         let rules = &parts.rules;

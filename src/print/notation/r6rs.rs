@@ -1,8 +1,6 @@
 //! R6RS, with nothing that the report does not have.
 
-use unicode_segmentation::UnicodeSegmentation;
-
-use super::scheme::{begin_r6rs, character, is_plain_symbol};
+use super::scheme::{begin_r6rs, character, is_initial, is_plain_symbol};
 use super::{Notation, Output, Rest, mnemonic};
 use crate::datum::Datum;
 use crate::diagnostic::Error;
@@ -39,18 +37,6 @@ fn escaped_symbol(name: &str, out: &mut Output<'_>) {
             _ => is_initial(c) || c.is_alphanumeric() || "+-.@".contains(c),
         };
         if is_bare { out.push_char(c) } else { hex(c, out) }
-    }
-}
-
-/// Letters, and the blocks of signs that the report allows whole. The rest is safe as an escape.
-fn is_initial(c: char) -> bool {
-    let is_mark = || format!("a{c}").graphemes(true).count() == 1;
-    match c {
-        '¢'..='©' | '¬' | '°' | '±' | '×' | '÷' | '€' | '←'..='⋿' | '─'..='❧' | '🌀'..='🙏' => {
-            true
-        }
-        _ if c.is_ascii() => c.is_ascii_alphabetic() || "!$%&*/:<=>?^_~".contains(c),
-        _ => c.is_alphabetic() && !is_mark(),
     }
 }
 

@@ -1,5 +1,7 @@
 //! R7RS-small. It uses none of the reader's extensions, so that any Scheme reads it back.
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use super::{Notation, Output, Rest, abbreviate, mnemonic, open};
 use crate::datum::Datum;
 use crate::diagnostic::{Error, is_hidden, visible};
@@ -47,21 +49,37 @@ impl Notation for Scheme {
 
 impl Scheme {
     fn is_bare_symbol(&self, name: &str) -> bool {
-        !name.contains(|c| c == '\\' || is_hidden(c)) && self.reads_as_symbol(name)
+        let fits = |(index, c): (usize, char)| match c.is_ascii() {
+            true => c != '\\',
+            false => is_initial(c) || index > 0 && c.is_alphabetic(),
+        };
+        name.char_indices().all(fits) && self.reads_as_symbol(name)
     }
 }
 
 /// Whether the name is a symbol in every Scheme, which most names are.
 #[inline]
 pub(super) fn is_plain_symbol(name: &str) -> bool {
-    let is_initial = |byte: &u8| matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'!' | b'$'..=b'&' | b'*' | b'/' | b':' | b'<'..=b'?' | b'^' | b'_' | b'~');
+    let is_first = |byte: &u8| matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'!' | b'$'..=b'&' | b'*' | b'/' | b':' | b'<'..=b'?' | b'^' | b'_' | b'~');
     let is_subsequent =
-        |byte: &u8| is_initial(byte) || matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'@');
+        |byte: &u8| is_first(byte) || matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'@');
     match name.as_bytes() {
         b"+" | b"-" | b"..." => true,
         [b'-', b'>', others @ ..] => others.iter().all(is_subsequent),
-        [first, others @ ..] => is_initial(first) && others.iter().all(is_subsequent),
+        [first, others @ ..] => is_first(first) && others.iter().all(is_subsequent),
         [] => false,
+    }
+}
+
+/// Letters, and the blocks of signs that both reports allow anywhere in a symbol.
+pub(super) fn is_initial(c: char) -> bool {
+    let is_mark = || format!("a{c}").graphemes(true).count() == 1;
+    match c {
+        '¢'..='©' | '¬' | '°' | '±' | '×' | '÷' | '€' | '←'..='⋿' | '─'..='❧' | '🌀'..='🙏' => {
+            true
+        }
+        _ if c.is_ascii() => c.is_ascii_alphabetic() || "!$%&*/:<=>?^_~".contains(c),
+        _ => c.is_alphabetic() && !is_mark(),
     }
 }
 

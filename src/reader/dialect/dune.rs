@@ -38,7 +38,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.atom(string.map(string_of)),
         outside_ascii(),
     ));
-    Definition { blank, datum }
+    Definition::new(blank, datum)
 }
 
 fn outside_ascii<T: 'static>() -> Parser<T> {

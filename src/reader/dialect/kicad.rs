@@ -25,7 +25,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.atom(number(&tokens, Limits::of(parts.settings))),
         parts.symbol(tokens.starting(none_of(&format!("()\"{BLANKS}")))),
     ));
-    Definition { blank, datum }
+    Definition::new(blank, datum)
 }
 
 /// Pad `01` is not pad `1`, so an integer has no leading zero.

@@ -81,7 +81,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.atom(right(not(&dot), escaped_symbol())),
         parts.bytevector("#vu8(", &blank, &number),
     ));
-    Definition { blank, datum }
+    Definition::new(blank, datum)
 }
 
 /// A mantissa width, as in `1.5|53`, makes a number inexact. Every real here has 53 bits.
@@ -101,7 +101,7 @@ fn string() -> Parser<Datum> {
     let spaces = strings::wide_indentation();
     let escape = disj((
         strings::mnemonics(strings::C_ESCAPES),
-        strings::terminated_hex(),
+        strings::terminated_hex().map(Piece::Char),
         caten(('\\', &spaces, &line_end, &spaces)).to(Piece::Nothing),
     ));
     let others = Quoting { escape, lone_return: '\n' }.piece(&format!("\"{WIDE_LINE_ENDS}"));
@@ -109,17 +109,17 @@ fn string() -> Parser<Datum> {
     strings::pieces_between('"', piece, '"', "string").map(|text| text.into_datum(Datum::String))
 }
 
-/// `two\x20;words`, or Chez Scheme's `|two words|`. What is escaped keeps its case.
+/// `two\x20;words`, or Chez Scheme's `|two words|`. What is between bars keeps its case.
 fn escaped_symbol() -> Parser<Datum> {
-    let plain = run_of(is_plain).recognize(|found| {
-        Some(Piece::Text(match mode::is_on(&found, FOLD_CASE) {
-            true => symbols::fold_case(found.text()).into(),
-            false => found.text().into(),
-        }))
-    });
+    let plain = run_of(is_plain).text(str::to_owned);
+    let unbarred =
+        disj((plain, strings::terminated_hex().map(String::from))).refine(|text, found| {
+            let is_folded = mode::is_on(&found, FOLD_CASE);
+            Ok(Piece::Text(if is_folded { symbols::fold_case(&text) } else { text }.into()))
+        });
     let inside = right('|', skip(none_of("|")).text(|name| Piece::Text(name.into())));
     let barred = strings::closed(inside, '|', "symbol");
-    let piece = disj((plain, strings::terminated_hex(), barred, stray_backslash()));
+    let piece = disj((unbarred, barred, stray_backslash()));
     let name = fold(piece.map(|first| Contents::default().add(first)), piece, Contents::add);
     name.map(|name| name.into_datum(Datum::Symbol))
 }

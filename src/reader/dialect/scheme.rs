@@ -98,7 +98,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.bytevector("#u8(", &blank, &number),
         parts.labels(),
     ));
-    Definition { blank, datum }
+    Definition::new(blank, datum)
 }
 
 fn escape(names: Names) -> Parser<Piece> {

@@ -37,7 +37,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.symbol(tokens.only(&unmarked, &unmarked)),
         parts.atom(marked_atom(&tokens)),
     ));
-    Definition { blank, datum }
+    Definition::new(blank, datum)
 }
 
 /// A bare atom with `#` or `|`, which must not meet.

@@ -70,17 +70,8 @@ impl<P: Product> Parts<'_, P> {
 
     /// `'x` as `(quote x)`, and so on.
     pub fn abbreviations(&self, table: Abbreviations) -> Parser<P::Node> {
-        self.abbreviations_of(table, &self.operand.parser())
-    }
-
-    /// Like `abbreviations`, with the dialect's own idea of what may follow a mark.
-    pub fn abbreviations_of(
-        &self,
-        table: Abbreviations,
-        operand: &Parser<Option<P::Node>>,
-    ) -> Parser<P::Node> {
         let abbreviation = |&(mark, head): &(&'static str, &'static str)| {
-            self.wrapped(Kind::Abbreviation, mark, operand.clone(), move |_, datum| {
+            self.prefixed(Kind::Abbreviation, mark, move |_, datum| {
                 Datum::List(vec![Datum::symbol(head), datum].into())
             })
         };

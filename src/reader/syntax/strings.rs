@@ -206,9 +206,8 @@ pub(crate) fn coded(
 }
 
 /// `\x41;`
-pub(crate) fn terminated_hex() -> Parser<Piece> {
+pub(crate) fn terminated_hex() -> Parser<char> {
     coded("\\x", left(characters::digits(16), ';'), LAST_CODE, "hex digits and a `;`")
-        .map(Piece::Char)
 }
 
 /// Whether the input ends within the few digits that an escape could still take.

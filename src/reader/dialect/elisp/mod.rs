@@ -79,7 +79,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.atom(right(not(&dot), name).map(intern)),
         marked,
     ));
-    Definition { blank, datum }
+    Definition::new(blank, datum)
 }
 
 /// The name of a symbol, in which a backslash makes any character ordinary.

@@ -48,12 +48,10 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         ))),
         parts.datum_comment(),
     ));
-    // After a quote, a dot is a symbol.
-    let operand = right(skip(&blank), disj((parts.symbol(dot.clone()).map(Some), &parts.operand)));
     let marked = disj((
         parts.atom(tokens.boolean()),
         parts.vector(("#(", ")"), &blank, &dot),
-        parts.abbreviations_of(SYNTAX_QUOTES, &operand),
+        parts.abbreviations(SYNTAX_QUOTES),
         parts.atom(keyword(&tokens, &blank, &number)),
         parts.atom(undelimited_boolean()),
         parts.atom(text::character(parts.settings, &tokens)),
@@ -63,7 +61,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
     ));
     let datum = disj((
         parts.lists(&[ROUND, SQUARE], &blank, &dot),
-        parts.abbreviations_of(QUOTES, &operand),
+        parts.abbreviations(QUOTES),
         parts.string(&text::quoting()),
         marked,
         parts.short_decimal(&tokens),
@@ -71,7 +69,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.symbol(tokens.starting(letter)),
         parts.symbol(tokens.starting_with_dot()),
     ));
-    Definition { blank, datum }
+    Definition { blank, datum, outside_lists: parts.symbol(dot) }
 }
 
 fn numerals() -> Numerals {

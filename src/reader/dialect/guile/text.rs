@@ -43,7 +43,7 @@ pub(super) fn quoting() -> Quoting {
     ));
     let joined = caten(('\\', strings::line_ending()));
     let as_r6rs = disj((
-        strings::terminated_hex(),
+        strings::terminated_hex().map(Piece::Char),
         caten((&joined, strings::wide_indentation())).to(Piece::Nothing),
     ));
     let escape = disj((
@@ -58,7 +58,7 @@ pub(super) fn quoting() -> Quoting {
 
 /// `#{any text}#`
 pub(super) fn extended_symbol() -> Parser<Datum> {
-    let escape = disj((strings::terminated_hex(), right('\\', any()).map(Piece::Char)));
+    let escape = disj((strings::terminated_hex(), right('\\', any()))).map(Piece::Char);
     let brace = left('}', not('#')).map(Piece::Char);
     let piece = disj((brace, Quoting { escape, lone_return: '\r' }.piece("}")));
     strings::pieces_between("#{", piece, "}#", "symbol").map(|name| name.into_datum(Datum::Symbol))

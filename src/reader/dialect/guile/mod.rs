@@ -6,7 +6,7 @@ mod text;
 pub(crate) use arrays::ArrayHeader;
 
 use crate::combinator::{
-    Parser, caten, constant, disj, left, maybe, not, one_of, right, skip, word_ignoring_case,
+    Parser, caten, constant, disj, left, maybe, not, one_of, skip, word_ignoring_case,
 };
 use crate::datum::Datum;
 use crate::diagnostic::{Error, ErrorKind, quoted};

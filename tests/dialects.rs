@@ -1,0 +1,92 @@
+//! What the fixtures cannot show: guessing a dialect, and data that a dialect cannot write.
+
+use caten::{Datum, Dialect, ErrorKind, Printer, Reader};
+
+#[test]
+fn names_are_known_in_any_case() {
+    for (path, dialect) in [
+        ("a/base.SLD", Some(Dialect::Scheme)),
+        ("main.sps", Some(Dialect::R6rs)),
+        ("home/.emacs", Some(Dialect::Elisp)),
+        (".dir-locals.el", Some(Dialect::Elisp)),
+        ("FP-LIB-TABLE", Some(Dialect::Kicad)),
+        ("a.b.sexp", Some(Dialect::Sexplib)),
+        ("lib.d/dune-project", Some(Dialect::Dune)),
+        ("el", None),
+        ("dune/notes", None),
+    ] {
+        assert_eq!(Dialect::for_path(path), dialect, "{path}");
+    }
+}
+
+#[test]
+fn guile_is_told_by_the_first_datum() {
+    let licence = ";; This program is free software.\n".repeat(5000);
+    for (text, dialect) in [
+        (&*format!("{licence}(define-module (a b)\n  #:use-mod"), Dialect::Guile),
+        ("\u{feff}#!/bin/sh\nexec guile\n!#\n#| a |# #;(b) ( use-modules(a))", Dialect::Guile),
+        ("(define a 1) (use-modules (a))", Dialect::Scheme),
+        ("(define-modules a)", Dialect::Scheme),
+        ("#| (use-modules (a))", Dialect::Scheme),
+    ] {
+        assert_eq!(Dialect::guess("a.SCM", text), dialect);
+    }
+    assert_eq!(Dialect::guess("a.el", "(use-modules (a))"), Dialect::Elisp);
+}
+
+#[test]
+fn a_misspelt_dialect_gets_a_suggestion() {
+    assert_eq!("KiCad".parse(), Ok(Dialect::Kicad));
+    let error = "elips".parse::<Dialect>().unwrap_err();
+    assert_eq!(error.message(), "no dialect is named `elips` (did you mean `elisp`?)");
+}
+
+#[test]
+fn what_would_not_read_back_is_unwritable() {
+    let plain = |text: &str| text.parse::<Datum>().unwrap();
+    let tagged = |tag: &str, text: &str| Datum::tagged(tag, plain(text));
+    for (dialect, datum) in [
+        (Dialect::R6rs, plain("||")),
+        (Dialect::R6rs, plain("1+2.0i")),
+        (Dialect::R6rs, plain("#0=(a)")),
+        (Dialect::Guile, plain("1+2i")),
+        (Dialect::Guile, tagged("nil", "1")),
+        (Dialect::Guile, tagged("bit-vector", r#""12""#)),
+        (Dialect::Guile, tagged("array", r#"("2" ((1) (1 2)))"#)),
+        (Dialect::Guile, tagged("array", r#"("s8" (128))"#)),
+        (Dialect::Guile, tagged("array", r#"("t" ())"#)),
+        (Dialect::Elisp, plain("nil")),
+        (Dialect::Elisp, plain(":key")),
+        (Dialect::Elisp, plain("#t")),
+        (Dialect::Elisp, tagged("bytes", "#u8(97)")),
+        (Dialect::Elisp, tagged("record", "()")),
+        (Dialect::Elisp, tagged("record", "(hash-table data (a))")),
+        (Dialect::Elisp, tagged("propertized-string", r#"("a" 0 5 (face bold))"#)),
+        (Dialect::Elisp, tagged("byte-code", "#(1 2 3 4)")),
+        (Dialect::Elisp, tagged("bool-vector", "(9 #u8(1))")),
+        (Dialect::Sexplib, plain("1")),
+        (Dialect::Sexplib, plain(r"|a#\|b|")),
+        (Dialect::Dune, plain("é")),
+        (Dialect::Dune, plain("|%{a|")),
+        (Dialect::Dune, tagged("template", r#"("%{a}" not-a-variable)"#)),
+    ] {
+        let outcome = Printer::new(dialect).print(&datum).map_err(|error| error.kind());
+        assert_eq!(outcome, Err(ErrorKind::Unwritable), "{datum} in {dialect}");
+    }
+}
+
+#[test]
+fn the_limit_on_digits_holds_for_every_kind_of_number() {
+    for (dialect, text) in [
+        (Dialect::R6rs, "1.5|53"),
+        (Dialect::Guile, "1###"),
+        (Dialect::Elisp, "1234."),
+        (Dialect::Elisp, "1.234"),
+        (Dialect::Elisp, "#36rwxyz"),
+        (Dialect::Kicad, "1234"),
+    ] {
+        let read = |digits| Reader::new(dialect).max_digits(digits).read_one(text);
+        assert_eq!(read(3).map_err(|error| error.kind()), Err(ErrorKind::TooLarge), "{text}");
+        assert!(read(4).is_ok(), "{text}");
+    }
+}

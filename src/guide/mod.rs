@@ -29,3 +29,9 @@ pub mod data {}
 #[cfg(feature = "serde")]
 #[doc = include_str!("serde.md")]
 pub mod serde {}
+
+#[doc = include_str!("reading.md")]
+pub mod reading {}
+
+#[doc = include_str!("limits.md")]
+pub mod limits {}

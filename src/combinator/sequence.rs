@@ -150,7 +150,11 @@ pub fn right<S: Source + ?Sized, B: IntoParser<S>>(
     let (before, kept) = (before.into_parser(), kept.into_parser());
     let outlook = Outlook::sequence([before.outlook(), kept.outlook()]);
     Parser::with_outlook(outlook, move |input, matched, failed| {
-        before.pass(input, &mut |_, rest| kept.pass(rest, matched, failed), failed)
+        // The first parser has returned before the second starts, which saves stack in recursion.
+        match before.step_over(input) {
+            Some(rest) => kept.pass(rest, matched, failed),
+            None => failed(),
+        }
     })
 }
 

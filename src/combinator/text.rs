@@ -57,7 +57,11 @@ pub fn word_ignoring_case(word: &str) -> Parser<()> {
         true => wanted.eq_ignore_ascii_case(&found),
         false => small(wanted).eq(small(found)),
     };
-    let first = ByteSet::ascii(|c| word.starts_with(|wanted| same(wanted, c))) | ByteSet::WIDE;
+    let mut first = ByteSet::ascii(|c| word.starts_with(|wanted| same(wanted, c)));
+    // The Kelvin sign is a capital `k`, but no other ASCII character has a case outside ASCII.
+    if word.starts_with(|c: char| !c.is_ascii() || c.eq_ignore_ascii_case(&'k')) {
+        first = first | ByteSet::WIDE;
+    }
     spelled(Outlook::starting(first, word.is_empty()), word, same, ())
 }
 

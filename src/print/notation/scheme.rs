@@ -53,7 +53,8 @@ impl Scheme {
             true => c != '\\',
             false => is_initial(c) || index > 0 && c.is_alphabetic(),
         };
-        name.char_indices().all(fits) && self.reads_as_symbol(name)
+        let is_word = !name.is_empty() && name.chars().all(char::is_alphabetic);
+        name.char_indices().all(fits) && (is_word || self.reads_as_symbol(name))
     }
 }
 

@@ -58,8 +58,12 @@ impl Reader {
             });
         let Err(first) = outcome else { return Recovered { data, errors: Vec::new() } };
 
-        data.truncate(settled);
-        let mut errors = self.recover(content, anchor, &mut data);
+        // Passing the depth limit must be a quick error, and looking for slips there is slow.
+        let mut errors = Vec::new();
+        if first.kind() != ErrorKind::TooDeep {
+            data.truncate(settled);
+            errors = self.recover(content, anchor, &mut data);
+        }
         if errors.is_empty() {
             errors.push(first);
         }

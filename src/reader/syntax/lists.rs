@@ -55,12 +55,8 @@ impl<P: Product> Parts<'_, P> {
     /// Lists in any of the brackets, with or without a dot.
     pub fn lists(&self, pairs: &[Pair], blank: &Parser<()>, dot: &Parser<()>) -> Parser<P::Node> {
         let (gap, tail) = (skip(blank), self.rules.rule("tail"));
-        let dot = dot.refine(|(), found| Ok((found.span(), P::height(found.context().state()))));
-        let dotted = caten((&dot, &tail)).refine(|((dot, height), tail), found| match tail {
-            Some(tail) => Ok(Ending::Tail { dot, height, tail }),
-            None => Err(missing_datum(dot, &found)),
-        });
-        let surplus = disj((dot.map(drop), self.datum.parser().map(drop)))
+        let dotted = dotted_tail::<P>(dot, tail.parser());
+        let surplus = disj((dot, self.datum.parser().map(drop)))
             .spanned()
             .map(|((), span)| Fault::Misplaced(span, AFTER_TAIL));
         let list = |shape, pair: Pair| {
@@ -78,7 +74,7 @@ impl<P: Product> Parts<'_, P> {
 
         let rest = disj((&self.custom, lists(Shape::Rest))).map(Some);
         let datum = self.datum.uncounted().map(Some);
-        let nothing = peek(disj((dot.map(drop), stray::list_end()))).map(|()| None);
+        let nothing = peek(disj((dot, stray::list_end()))).map(|()| None);
         tail.define(right(&gap, disj((rest, datum, nothing, self.refused()))));
         lists(Shape::List)
     }
@@ -141,6 +137,24 @@ impl<P: Product> Parts<'_, P> {
             self.refused(),
         ))
     }
+}
+
+/// The dot and the datum after it.
+fn dotted_tail<P: Product>(
+    dot: &Parser<()>,
+    tail: Parser<Option<P::Node>>,
+) -> Parser<Ending<P::Node>> {
+    dot.clone().around(move |dot, input| {
+        let after = dot.step_over(input)?;
+        let (dot, height) = (input.offset()..after.offset(), P::height(input.context().state()));
+        match tail.step(after)? {
+            (Some(tail), rest) => Some((Ending::Tail { dot, height, tail }, rest)),
+            (None, rest) => {
+                input.refuse(missing_datum(dot, &Match::new(input, rest)));
+                None
+            }
+        }
+    })
 }
 
 impl Fault {

@@ -61,14 +61,11 @@ pub(crate) fn number(settings: &Settings, tokens: &Tokens, numerals: &Numerals) 
         in_radix(10, any_case("#d")),
         in_radix(10, succeed(())),
     ));
-    let token = tokens.starting(one_of("#+-.0123456789"));
     let most_digits = settings.max_digits;
-    let familiar = token.recognize(move |found| {
+    let familiar = tokens.starting(one_of("#+-.0123456789")).recognize(move |found| {
         Some(found.text()).filter(|text| text.len() <= most_digits).and_then(familiar)
     });
-    // One scan turns away `+`, `...` and `->list`, before every rule is tried on them.
-    let promising = token.recognize(|found| could_be_number(found.text()).then_some(()));
-    right(peek(promising), disj((familiar, number)))
+    right(peek(promising()), disj((familiar, number)))
 }
 
 /// `#x1F` or `6.02e23`: what Rust writes as Scheme does, it can convert at once.
@@ -80,15 +77,17 @@ fn familiar(token: &str) -> Option<Datum> {
     }
 }
 
-fn could_be_number(token: &str) -> bool {
-    match token.as_bytes() {
-        [b'#', prefix, ..] => b"bodxei".contains(&prefix.to_ascii_lowercase()),
-        [b'+' | b'-', b'i' | b'I' | b'n' | b'N', ..] => true,
-        [b'+' | b'-', b'.', digit, ..] | [b'+' | b'-' | b'.', digit, ..] | [digit, ..] => {
-            digit.is_ascii_digit()
-        }
-        [] => false,
-    }
+/// How numbers start. It turns away `+`, `...` and `#0=` before every rule is tried on them.
+fn promising() -> Parser<()> {
+    let digit = one_of("0123456789");
+    let after_sign = disj((&digit, one_of("iInN"), right('.', &digit)));
+    let start = disj((
+        &digit,
+        right('#', one_of("bodxeiBODXEI")),
+        right('.', &digit),
+        right(one_of("+-"), after_sign),
+    ));
+    start.map(drop)
 }
 
 /// The exponent marks of R5RS and R6RS, which ask for a precision.

@@ -2,7 +2,7 @@
 
 use super::mode::{self, FOLD_CASE};
 use crate::combinator::{
-    IntoParser, Match, Parser, caten, constant, disj, left, not, skip, word_ignoring_case,
+    IntoParser, Match, Parser, caten, constant, disj, left, not, one_of, skip, word_ignoring_case,
 };
 use crate::datum::Datum;
 use crate::document::Kind;
@@ -52,7 +52,7 @@ impl Tokens {
 
     /// `#t`, `#f`, `#true` and `#false`, in either case.
     pub fn boolean(&self) -> Parser<Datum> {
-        self.starting('#').recognize(|found| {
+        caten(('#', skip(one_of("truefalsTRUEFALS")), self.end())).recognize(|found| {
             let spellings = [("#t", true), ("#f", false), ("#true", true), ("#false", false)];
             let (_, value) =
                 spellings.iter().find(|(word, _)| found.text().eq_ignore_ascii_case(word))?;

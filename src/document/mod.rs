@@ -1,6 +1,7 @@
 //! Lossless documents: read a file, change a node, and leave every other byte alone.
 
 mod comment;
+mod edit;
 mod flat;
 mod kind;
 mod node;
@@ -14,6 +15,7 @@ use std::sync::OnceLock;
 use elsa::sync::FrozenMap;
 
 pub use comment::Comment;
+pub use edit::Edits;
 pub use kind::Kind;
 pub use node::Node;
 pub use walk::{Children, Descendants};
@@ -133,6 +135,12 @@ impl<'t> Document<'t> {
     /// The top-level data, as [`read_all`](Reader::read_all) gives them.
     pub fn to_data(&self) -> Vec<Datum> {
         self.children().map(Node::to_datum).collect()
+    }
+
+    fn comment_at(&self, offset: usize) -> Option<Comment<'_>> {
+        let ended = self.comments.partition_point(|comment| comment.end as usize <= offset);
+        let holds = self.comments.get(ended)?.start as usize <= offset;
+        holds.then(|| Comment::new(self, ended))
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use super::{Kind, Node};
 use crate::datum::Datum;
+use crate::reader::syntax::mode::FOLD_CASE;
 
 impl<'d> Node<'d> {
     /// The value, as [`read_all`](crate::Reader::read_all) gives it.
@@ -90,7 +91,7 @@ impl<'d> Node<'d> {
         let name = &self.document.text.as_bytes()[self.span()];
         name.first() != Some(&b'#')
             && !name.iter().any(|byte| matches!(byte, b'\\' | b'|'))
-            && self.document.modes_at(self.span().start) == 0
+            && self.document.modes_at(self.span().start) & FOLD_CASE == 0
     }
 
     /// A number in plain decimal, which means the same to Rust as to every dialect.

@@ -22,3 +22,4 @@ pub use stream::Stream;
 pub use whole::{read_sexpr, read_sexprs};
 
 pub(crate) use product::{Product, Shape};
+pub(crate) use whole::content;

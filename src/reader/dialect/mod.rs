@@ -60,6 +60,11 @@ impl Dialect {
         }
     }
 
+    /// Whether the text starts one of dune's block strings, which have no closing quote.
+    pub(crate) fn starts_block_string(self, text: &str) -> bool {
+        self == Dialect::Dune && (text.starts_with("\"\\|") || text.starts_with("\"\\>"))
+    }
+
     pub(super) fn define<P: Product>(self, parts: &Parts<'_, P>) -> Definition<P> {
         match self {
             Dialect::Scheme => scheme::define(parts),

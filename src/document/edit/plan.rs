@@ -1,0 +1,201 @@
+//! The changes as steps in the order of the text, with the layout of each.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::{Change, Edits, Fate, New, is_tail, refusal};
+use crate::datum::Datum;
+use crate::diagnostic::Error;
+use crate::document::{Kind, Node};
+use crate::reader::content;
+
+pub(super) const INDENTATION: [char; 2] = [' ', '\t'];
+pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
+/// Bytes to take out, which may be none, and what to write there.
+pub(super) struct Step<'e> {
+    pub span: Range<usize>,
+    /// The entries that go with those bytes.
+    pub entries: Range<usize>,
+    pub new: Option<Cow<'e, New>>,
+    pub layout: Layout<'e>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Layout<'e> {
+    InLine,
+    /// The node that was here moves down to a new line.
+    Above(Line<'e>),
+    Below(Line<'e>),
+    /// At the start of a line, after a node that has taken its own line ending.
+    Between(Line<'e>),
+    LastLine,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Line<'e> {
+    /// The ending of the line before, if there is one.
+    pub ending: Option<&'e str>,
+    pub indentation: &'e str,
+}
+
+pub(super) fn steps<'e>(edits: &'e Edits<'_>) -> Result<Vec<Step<'e>>, Error> {
+    let document = edits.document;
+    // What follows a node comes before what is appended there, and that before the next node.
+    let (mut following, mut appended, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    // A removed last item gives its place to the first that is appended.
+    let mut taken_over = BTreeSet::new();
+    for (&index, change) in &edits.changes {
+        let node = Node::new(document, index);
+        let layout = line_of(node).map_or(Layout::InLine, Layout::Above);
+        others.extend(change.before.iter().map(|new| insertion(node.span().start, new, layout)));
+
+        let mut after = change.after.iter();
+        match &change.fate {
+            Fate::Kept => {}
+            Fate::Replaced(new) => others.push(replacement(node, Some(Cow::Borrowed(new)))),
+            Fate::Removed if taken_over.contains(&index) => {}
+            Fate::Removed => {
+                others.extend(is_tail(node).then(|| removal_of_dot(node)).flatten());
+                others.push(replacement(node, after.next().map(Cow::Borrowed)));
+            }
+        }
+        following.extend(insertions_after(node, after));
+
+        let mut more = change.appended.iter();
+        match last_item(node).filter(|_| !change.appended.is_empty()) {
+            Some(item) => {
+                let is_vacant =
+                    |it: &Change| matches!(it.fate, Fate::Removed) && it.after.is_empty();
+                if edits.changes.get(&item.index).is_some_and(is_vacant) {
+                    taken_over.insert(item.index);
+                    others.push(replacement(item, more.next().map(Cow::Borrowed)));
+                }
+                appended.extend(insertions_after(item, more));
+            }
+            None => appended.extend(first_items(node, &change.appended)),
+        }
+    }
+    check_dots(edits)?;
+    let end = content(document.text).0.len();
+    others.extend(edits.pushed.iter().map(|new| insertion(end, new, Layout::LastLine)));
+    let mut steps: Vec<Step> = [following, appended, others].into_iter().flatten().collect();
+    steps.sort_by_key(|step| (step.span.start, step.span.end));
+    Ok(steps)
+}
+
+/// The last child that is not a tail.
+pub(super) fn last_item(list: Node<'_>) -> Option<Node<'_>> {
+    let last = child_holding(list, list.inside().end - 1)?;
+    if list.kind() == Kind::Dotted { child_holding(list, last.index - 1) } else { Some(last) }
+}
+
+fn child_holding(list: Node<'_>, index: usize) -> Option<Node<'_>> {
+    let inner = (index > list.index).then(|| Node::new(list.document, index));
+    std::iter::successors(inner, |node| node.parent()).find(|node| node.parent() == Some(list))
+}
+
+/// Checks that each dot that stays keeps an item before it.
+fn check_dots(edits: &Edits<'_>) -> Result<(), Error> {
+    let change = |node: Node<'_>| edits.changes.get(&node.index);
+    let leaves_nothing = |node: Node<'_>| {
+        change(node).is_some_and(|it| {
+            matches!(it.fate, Fate::Removed) && it.before.is_empty() && it.after.is_empty()
+        })
+    };
+    for first in edits.changes.keys().map(|&index| Node::new(edits.document, index)) {
+        let Some(list) = first.parent().filter(|list| list.index + 1 == first.index) else {
+            continue;
+        };
+        let is_bare = leaves_nothing(first)
+            && list.children().find(|&child| !leaves_nothing(child)).is_some_and(is_tail);
+        if is_bare && change(list).is_none_or(|it| it.appended.is_empty()) {
+            return Err(refusal(list, "no datum would be left before the dot of this list"));
+        }
+    }
+    Ok(())
+}
+
+fn insertion<'e>(offset: usize, new: &'e New, layout: Layout<'e>) -> Step<'e> {
+    Step { span: offset..offset, entries: 0..0, new: Some(Cow::Borrowed(new)), layout }
+}
+
+fn replacement<'e>(node: Node<'_>, new: Option<Cow<'e, New>>) -> Step<'e> {
+    let (start, mut spelling) = (node.span().start, node.spelling());
+    if node.document.dialect().starts_block_string(spelling) {
+        spelling =
+            spelling.strip_suffix("\r\n").or(spelling.strip_suffix('\n')).unwrap_or(spelling);
+    }
+    let entries = node.index..node.inside().end;
+    Step { span: start..start + spelling.len(), entries, new, layout: Layout::InLine }
+}
+
+fn removal_of_dot(tail: Node<'_>) -> Option<Step<'static>> {
+    let (document, list) = (tail.document, tail.parent()?);
+    let gap = last_item(list).map_or(list.span().start, |item| item.span().end)..tail.span().start;
+    let is_dot =
+        |&at: &usize| document.text.as_bytes()[at] == b'.' && document.comment_at(at).is_none();
+    let dot = gap.into_iter().find(is_dot)?;
+    Some(Step { span: dot..dot + 1, entries: 0..0, new: None, layout: Layout::InLine })
+}
+
+fn insertions_after<'e>(
+    node: Node<'e>,
+    data: impl Iterator<Item = &'e New>,
+) -> impl Iterator<Item = Step<'e>> {
+    let mut place = None;
+    data.map(move |new| {
+        let (offset, layout) = *place.get_or_insert_with(|| place_after(node));
+        insertion(offset, new, layout)
+    })
+}
+
+/// If the node has its line to itself, the next line, after any comment about the node.
+fn place_after(node: Node<'_>) -> (usize, Layout<'_>) {
+    let (document, end) = (node.document, node.span().end);
+    let Some(line) = line_of(node) else { return (end, Layout::InLine) };
+    let text = content(document.text).0;
+    let rest = text[end..].trim_start_matches(INDENTATION);
+    let next = text.len() - rest.len();
+    match document.comment_at(next) {
+        _ if document.dialect().starts_block_string(node.spelling()) => {
+            (end, Layout::Between(line))
+        }
+        Some(comment) if rest.starts_with(';') => {
+            (next + comment.spelling().trim_end_matches('\r').len(), Layout::Below(line))
+        }
+        _ if rest.is_empty() || rest.starts_with(LINE_ENDS) => (next, Layout::Below(line)),
+        _ if node.parent().is_some_and(|list| list.span().end == next + 1) => {
+            (end, Layout::Below(line))
+        }
+        _ => (end, Layout::InLine),
+    }
+}
+
+/// The items of a list that has none.
+fn first_items<'e>(list: Node<'_>, items: &'e [New]) -> Vec<Step<'e>> {
+    match list.spelling().find(['(', '[']).filter(|_| !items.is_empty()) {
+        Some(opener) => {
+            let inside = list.span().start + opener + 1;
+            items.iter().map(|new| insertion(inside, new, Layout::InLine)).collect()
+        }
+        None if items.is_empty() => Vec::new(),
+        // Emacs Lisp's `nil`.
+        None => {
+            let texts: Vec<&str> = items.iter().map(|new| &*new.text).collect();
+            let datum = Datum::list(items.iter().map(|new| new.datum.clone()));
+            let new = New { datum, text: format!("({})", texts.join(" ")) };
+            vec![replacement(list, Some(Cow::Owned(new)))]
+        }
+    }
+}
+
+/// The node's line, if the node starts it.
+fn line_of(node: Node<'_>) -> Option<Line<'_>> {
+    let before = &node.document.text[content(node.document.text).1..node.span().start];
+    let above = before.trim_end_matches(INDENTATION);
+    let ending = ["\r\n", "\n", "\r"].into_iter().find(|ending| above.ends_with(ending));
+    (ending.is_some() || above.is_empty())
+        .then(|| Line { ending, indentation: &before[above.len()..] })
+}

@@ -1,0 +1,244 @@
+//! Copies the text between the steps, and keeps new text apart from its neighbours.
+
+use super::has_items;
+use super::plan::{INDENTATION, LINE_ENDS, Layout, Line, Step};
+use crate::document::Document;
+use crate::reader::{Dialect, content};
+
+/// The last thing written that is not a blank.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    Nothing,
+    Opener,
+    Closer,
+    /// `'` and the like.
+    Mark,
+    Token,
+    Comment,
+    BlockString,
+}
+
+struct Writer<'d> {
+    document: &'d Document<'d>,
+    /// The document's text, and how much of it has been dealt with.
+    text: &'d str,
+    done: usize,
+    line_ending: &'static str,
+    out: String,
+    last: Last,
+    /// Where `last` ends in `out`. Only blanks follow.
+    solid: usize,
+    /// Whether what comes next was not next to the end of `out` in the document.
+    is_seam: bool,
+}
+
+/// The new text, and where in it each step took effect.
+pub(super) fn write(document: &Document<'_>, steps: &[Step<'_>]) -> (String, Vec<usize>) {
+    let (text, start) = content(document.text);
+    let first_end = text.find(LINE_ENDS).map_or("", |at| &text[at..]);
+    let line_ending = ["\r\n", "\r"].into_iter().find(|ending| first_end.starts_with(ending));
+    let mut writer = Writer {
+        document,
+        text,
+        done: start,
+        line_ending: line_ending.unwrap_or("\n"),
+        out: text[..start].to_owned(),
+        last: Last::Nothing,
+        solid: start,
+        is_seam: false,
+    };
+    let starts = steps.iter().map(|step| writer.step(step)).collect();
+    writer.copy_to(text.len());
+    (writer.out + &document.text[text.len()..], starts)
+}
+
+impl Writer<'_> {
+    fn step(&mut self, step: &Step<'_>) -> usize {
+        self.copy_to(step.span.start);
+        let start = self.solid;
+        self.done = self.done.max(step.span.end);
+        match &step.new {
+            None => self.close_up(),
+            Some(new) if step.span.is_empty() => self.insert(&new.text, step.layout),
+            Some(new) => self.replace(&self.text[step.span.clone()], &new.text),
+        }
+        start
+    }
+
+    fn replace(&mut self, old: &str, new: &str) {
+        // The same bracket or quote parts the new text from its neighbour as it did the old.
+        let starts_alike = ['(', '"'].iter().any(|&c| old.starts_with(c) && new.starts_with(c));
+        let ends_alike = [')', '"'].iter().any(|&c| old.ends_with(c) && new.ends_with(c));
+        self.put(new, !self.is_seam && (starts_alike || self.last == Last::Closer));
+        self.is_seam = !(starts_alike && ends_alike);
+    }
+
+    fn insert(&mut self, new: &str, layout: Layout<'_>) {
+        match layout {
+            Layout::InLine => self.put(new, false),
+            Layout::Above(line) => {
+                self.put(new, false);
+                self.end_line(line);
+                self.out += line.indentation;
+            }
+            Layout::Below(line) => {
+                self.end_line(line);
+                self.out += line.indentation;
+                self.put(new, false);
+            }
+            Layout::Between(line) => {
+                self.out += line.indentation;
+                self.put(new, false);
+                self.end_line(line);
+            }
+            Layout::LastLine => {
+                if self.blank_line().is_none() {
+                    self.out += self.line_ending;
+                }
+                self.put(new, false);
+                if self.text.ends_with(LINE_ENDS) || self.text.len() == content(self.text).1 {
+                    self.out += self.line_ending;
+                }
+            }
+        }
+        self.is_seam = true;
+    }
+
+    fn end_line(&mut self, line: Line<'_>) {
+        self.out += line.ending.unwrap_or(self.line_ending);
+    }
+
+    fn put(&mut self, new: &str, may_touch: bool) {
+        let makes_splicing =
+            self.last == Last::Mark && self.out.ends_with(',') && new.starts_with('@');
+        if makes_splicing || self.touches() && !may_touch {
+            self.out.push(' ');
+        }
+        self.keep_from_comment(new);
+        self.out += new;
+        (self.last, self.solid) = (Last::Token, self.out.len());
+    }
+
+    /// Whether text that is written now could run into the last thing.
+    fn touches(&self) -> bool {
+        self.solid == self.out.len()
+            && matches!(self.last, Last::Token | Last::Closer | Last::Comment)
+    }
+
+    /// In KiCad a token that starts with `#` would be a comment at the start of a line.
+    fn keep_from_comment(&mut self, token: &str) {
+        let is_at_risk = token.starts_with('#') && self.document.dialect() == Dialect::Kicad;
+        if is_at_risk && self.blank_line().is_some() && self.can_join_lines() {
+            self.out.truncate(self.solid);
+            self.out.push(' ');
+        }
+    }
+
+    fn can_join_lines(&self) -> bool {
+        !matches!(self.last, Last::Nothing | Last::Comment | Last::BlockString)
+    }
+
+    /// Where the last line of `out` starts, if it has only indentation so far.
+    fn blank_line(&self) -> Option<usize> {
+        let blanks = self.out[self.solid..].trim_end_matches(INDENTATION);
+        let is_blank = match blanks {
+            "" => self.last == Last::Nothing || self.last == Last::BlockString,
+            _ => blanks.ends_with(LINE_ENDS),
+        };
+        is_blank.then_some(self.solid + blanks.len())
+    }
+
+    /// Takes out the blanks that a removed node leaves over.
+    fn close_up(&mut self) {
+        let rest = self.text[self.done..].trim_start_matches(INDENTATION);
+        let next = self.text.len() - rest.len();
+        let ending = ["\r\n", "\n", "\r"].into_iter().find(|ending| rest.starts_with(ending));
+        match (self.blank_line(), ending) {
+            (Some(line_start), _) if ending.is_some() || rest.is_empty() => {
+                self.out.truncate(line_start);
+                self.done = next + ending.map_or(0, str::len);
+            }
+            (Some(_), _) if self.is_closer(next) && self.can_join_lines() => {
+                self.out.truncate(self.solid);
+                self.done = next;
+            }
+            (None, None) if self.last == Last::Opener => self.done = next,
+            (Some(_), _) => self.done = next,
+            (None, _) => {
+                let kept = self.out[self.solid..].trim_end_matches(INDENTATION).len();
+                self.out.truncate(self.solid + kept);
+            }
+        }
+        self.is_seam = true;
+    }
+
+    fn starts_node(&self, offset: usize) -> bool {
+        self.document.node_at(offset).is_some_and(|node| node.span().start == offset)
+    }
+
+    fn is_closer(&self, offset: usize) -> bool {
+        self.text[offset..].starts_with([')', ']']) && !self.starts_node(offset)
+    }
+
+    fn copy_to(&mut self, end: usize) {
+        let Some(copied) = self.text.get(self.done..end).filter(|it| !it.is_empty()) else {
+            return;
+        };
+        if std::mem::take(&mut self.is_seam) {
+            self.mend_seam(copied);
+        }
+        self.out += copied;
+        let printed = self.done + copied.trim_end_matches(is_blank).len();
+        // A token or a comment can end in blanks of its own, as `#\ ` does.
+        if printed > self.done {
+            let (last, solid) = self.thing_at(printed - 1);
+            (self.last, self.solid) = (last, self.out.len() - end.saturating_sub(solid));
+        }
+        self.done = end;
+    }
+
+    fn mend_seam(&mut self, copied: &str) {
+        let is_node = self.starts_node(self.done);
+        let is_apart = !is_node && copied.starts_with(|c| is_blank(c) || ")];".contains(c));
+        if self.touches() && !is_apart {
+            self.out.push(' ');
+        }
+        if is_node {
+            self.keep_from_comment(copied);
+        }
+        // Two block strings on neighbouring lines would be one.
+        if self.last == Last::BlockString
+            && self.blank_line() == Some(self.solid)
+            && self.document.dialect().starts_block_string(copied.trim_start_matches(INDENTATION))
+        {
+            self.out.insert_str(self.solid, self.line_ending);
+        }
+    }
+
+    /// What this byte of the document is part of, and where that ends.
+    fn thing_at(&self, offset: usize) -> (Last, usize) {
+        if let Some(comment) = self.document.comment_at(offset) {
+            let is_line = !comment.spelling().starts_with("#;");
+            let spelling = comment.spelling();
+            let kept = if is_line { spelling.trim_end_matches('\r') } else { spelling };
+            return (Last::Comment, comment.span().start + kept.len());
+        }
+        let Some(node) = self.document.node_at(offset) else { return (Last::Token, offset + 1) };
+        match self.text.as_bytes()[offset] {
+            b'(' | b'[' if has_items(node) => (Last::Opener, offset + 1),
+            b')' | b']' if has_items(node) => (Last::Closer, offset + 1),
+            _ if has_items(node) => (Last::Token, offset + 1),
+            _ if !node.inside().is_empty() => (Last::Mark, offset + 1),
+            _ if self.document.dialect().starts_block_string(node.spelling())
+                && node.spelling().ends_with('\n') =>
+            {
+                (Last::BlockString, node.span().end)
+            }
+            _ => (Last::Token, node.span().end),
+        }
+    }
+}
+
+fn is_blank(c: char) -> bool {
+    INDENTATION.contains(&c) || LINE_ENDS.contains(&c)
+}

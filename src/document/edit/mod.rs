@@ -135,7 +135,7 @@ impl<'d> Edits<'d> {
     /// is still referred to cannot be removed, for example.
     pub fn finish(&self) -> Result<String, Error> {
         let steps = plan::steps(self)?;
-        let (text, starts) = writer::write(self.document, &steps);
+        let (text, starts) = writer::write(self.document, &steps)?;
         verify::reads_as_planned(self.document, &steps, &text, &starts)?;
         Ok(text)
     }

@@ -2,6 +2,7 @@
 
 use super::has_items;
 use super::plan::{INDENTATION, LINE_ENDS, Layout, Line, Step};
+use crate::diagnostic::{Error, ErrorKind};
 use crate::document::Document;
 use crate::reader::{Dialect, content};
 
@@ -30,10 +31,15 @@ struct Writer<'d> {
     solid: usize,
     /// Whether what comes next was not next to the end of `out` in the document.
     is_seam: bool,
+    /// The first place in the document where a token could not be kept from being a comment.
+    stranded: Option<usize>,
 }
 
 /// The new text, and where in it each step took effect.
-pub(super) fn write(document: &Document<'_>, steps: &[Step<'_>]) -> (String, Vec<usize>) {
+pub(super) fn write(
+    document: &Document<'_>,
+    steps: &[Step<'_>],
+) -> Result<(String, Vec<usize>), Error> {
     let (text, start) = content(document.text);
     let first_end = text.find(LINE_ENDS).map_or("", |at| &text[at..]);
     let line_ending = ["\r\n", "\r"].into_iter().find(|ending| first_end.starts_with(ending));
@@ -46,10 +52,15 @@ pub(super) fn write(document: &Document<'_>, steps: &[Step<'_>]) -> (String, Vec
         last: Last::Nothing,
         solid: start,
         is_seam: false,
+        stranded: None,
     };
     let starts = steps.iter().map(|step| writer.step(step)).collect();
     writer.copy_to(text.len());
-    (writer.out + &document.text[text.len()..], starts)
+    if let Some(offset) = writer.stranded {
+        let message = "a token that starts with `#` would start a line, and so be a comment";
+        return Err(Error::new(ErrorKind::BadEdit, offset..offset, message).locate(document.text));
+    }
+    Ok((writer.out + &document.text[text.len()..], starts))
 }
 
 impl Writer<'_> {
@@ -128,9 +139,14 @@ impl Writer<'_> {
     /// In KiCad a token that starts with `#` would be a comment at the start of a line.
     fn keep_from_comment(&mut self, token: &str) {
         let is_at_risk = token.starts_with('#') && self.document.dialect() == Dialect::Kicad;
-        if is_at_risk && self.blank_line().is_some() && self.can_join_lines() {
+        if !is_at_risk || self.blank_line().is_none() {
+            return;
+        }
+        if self.can_join_lines() {
             self.out.truncate(self.solid);
             self.out.push(' ');
+        } else {
+            self.stranded.get_or_insert(self.done);
         }
     }
 

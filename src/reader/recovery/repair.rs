@@ -184,8 +184,13 @@ impl Search<'_> {
     fn changed(&mut self, reading: Reading, at: usize, change: Change) -> Reading {
         let repair = Repair { at, change };
         self.repairs.push((repair, reading.last_repair));
-        // A change inside a bad token is likelier than a second slip.
-        let price = if repair.is_doubtful(self.tokens) { self.price * 2 / 3 } else { self.price };
+        let price = match change {
+            // A change inside a bad token is likelier than a second slip.
+            _ if repair.is_doubtful(self.tokens) => self.price * 2 / 3,
+            // Two closers that have changed places, rather than one missing and one too many.
+            Change::Swap(_) => self.price - 1,
+            _ => self.price,
+        };
         Reading {
             last_repair: Some(self.repairs.len() - 1),
             price: reading.price + price,

@@ -1,0 +1,16 @@
+//! Documents: their nodes, their edits, and their agreement with the other ways of reading.
+
+#[path = "../support/agreement.rs"]
+mod agreement;
+#[path = "../support/dice.rs"]
+mod dice;
+#[path = "../support/editing.rs"]
+mod editing;
+#[path = "../support/pieces.rs"]
+mod pieces;
+
+mod corpus;
+mod edits;
+mod nodes;
+mod properties;
+mod texts;

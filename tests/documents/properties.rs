@@ -1,0 +1,52 @@
+use crate::agreement::ways_agree;
+use crate::dice::Dice;
+use crate::editing::edit_at_random;
+use crate::texts::Language;
+
+/// For each language. `CATEN_CASES` asks for more.
+fn cases() -> usize {
+    std::env::var("CATEN_CASES").map_or(300, |cases| cases.parse().expect("a number of cases"))
+}
+
+#[test]
+fn every_way_of_reading_agrees() {
+    let mut dice = Dice(1);
+    for language in Language::all() {
+        let mut read = 0;
+        for case in 0..cases() {
+            let text =
+                if case % 2 == 0 { language.text(&mut dice) } else { language.damaged(&mut dice) };
+            read += usize::from(ways_agree(&language.reader, &text, 1 + dice.below(9)).is_ok());
+        }
+        assert!(
+            (cases() / 5..cases() * 9 / 10).contains(&read),
+            "{:?} read {read}",
+            language.reader
+        );
+    }
+}
+
+#[test]
+fn an_edited_document_reads_as_the_edited_tree() {
+    let mut dice = Dice(2);
+    for language in Language::all() {
+        let (reader, data, mut checked) = (&language.reader, language.data(), 0);
+        for _ in 0..cases() {
+            let text = language.text(&mut dice);
+            let Ok(document) = reader.document(&text) else { continue };
+            match edit_at_random(reader, &document, &data, 1 + dice.below(6), &mut dice) {
+                Ok(()) => checked += 1,
+                Err(error) => assert!(may_refuse(&text, error.message()), "{error} in {text:?}"),
+            }
+        }
+        assert!(checked > cases() / 3, "{reader:?} made only {checked} sets of edits");
+    }
+}
+
+/// The few edits that no text can stand for.
+fn may_refuse(text: &str, message: &str) -> bool {
+    message.contains("before the dot")
+        || message.contains("has no label")
+        || message.contains("be a comment")
+        || text.contains("fold-case") && message.contains("as something else")
+}

@@ -13,7 +13,9 @@ impl<'d> Node<'d> {
     pub fn to_datum(self) -> Datum {
         let (document, start) = (self.document, self.span().start);
         let datum = document.reader.datum_at(document.text, start, document.modes_at(start));
-        datum.expect("a reader macro must read the same text in the same way")
+        // After a quote Guile takes a lone dot for a symbol, which it is nowhere else.
+        let bare = || (self.kind() == Kind::Symbol).then(|| Datum::symbol(self.spelling()));
+        datum.or_else(bare).unwrap_or_else(|| panic!("a reader macro now refuses {self:?}"))
     }
 
     /// The name, if this is a symbol.

@@ -1,4 +1,4 @@
-use caten::Dialect::{self, Dune, Elisp, Guile, Kicad, Scheme};
+use caten::Dialect::{self, Dune, Elisp, Guile, Kicad, Scheme, Sexplib};
 use caten::{Datum, Error, ErrorKind, Reader};
 
 /// An edit at the first node with this spelling, and the new datum in Scheme.
@@ -81,6 +81,7 @@ fn new_text_keeps_apart_from_tokens() {
 
 #[test]
 fn new_text_keeps_out_of_comments() {
+    gives(Sexplib, "a;b", &[Replace("a", "|#|")], "# ;b");
     gives(Scheme, "a ; end", &[Push("b")], "a ; end\nb");
     gives(Scheme, "( ; none\n)", &[Append("( ; none\n)", "a")], "(a ; none\n)");
     gives(Scheme, "(a ; about a\n b)", &[Remove("b")], "(a ; about a\n )");

@@ -46,7 +46,7 @@ impl Language {
         match dialect {
             Dialect::Scheme => lisp(&["|a b|", "#u8(1 2)"]),
             Dialect::R6rs => lisp(&["a\\x41;", "#vu8(1 2)", "#'s"]),
-            Dialect::Guile => lisp(&["#:k", "#{a b}#", "a'b", "#nil", "#*10", "#2((1)(2))"]),
+            Dialect::Guile => lisp(&["#:k", "#{a b}#", "a'b", "#nil", "'.", "#*10", "#2((1)(2))"]),
             Dialect::Elisp => Language {
                 atoms: with(&[&[
                     "?a", "? ", "?\\(", "nil", ":k", "a\\ ", "##", "#s(r 1)", "1.", "#0#",

@@ -216,7 +216,8 @@ impl Writer<'_> {
     fn mend_seam(&mut self, copied: &str) {
         let is_node = self.starts_node(self.done);
         let is_apart = !is_node && copied.starts_with(|c| is_blank(c) || ")];".contains(c));
-        if self.touches() && !is_apart {
+        let makes_datum_comment = self.out.ends_with('#') && copied.starts_with(';');
+        if self.touches() && (!is_apart || makes_datum_comment) {
             self.out.push(' ');
         }
         if is_node {

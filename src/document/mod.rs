@@ -1,4 +1,6 @@
 //! Lossless documents: read a file, change a node, and leave every other byte alone.
+//!
+//! [The guide](crate::guide::documents) has examples.
 
 mod comment;
 mod edit;

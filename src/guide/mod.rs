@@ -3,6 +3,12 @@
 #[doc = include_str!("input.md")]
 pub mod input {}
 
+#[doc = include_str!("documents.md")]
+pub mod documents {}
+
+#[doc = include_str!("errors.md")]
+pub mod errors {}
+
 #[doc = include_str!("tutorial.md")]
 pub mod tutorial {}
 

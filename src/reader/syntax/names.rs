@@ -68,7 +68,8 @@ mod unicode {
 
     pub fn character(name: &str) -> Option<char> {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == ' ';
-        if name.len() > LONGEST_NAME || !name.chars().all(is_plain) {
+        // No name starts with a hyphen, at which the lookup panics if overflow is checked.
+        if name.len() > LONGEST_NAME || name.starts_with('-') || !name.chars().all(is_plain) {
             return None;
         }
         // The lookup ignores spaces, and hyphens between letters, but not one that starts a word.

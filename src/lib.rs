@@ -1,4 +1,32 @@
 //! Parser combinators in continuation-passing style, and an S-expression reader composed from them.
+//!
+//! ```
+//! let (datum, rest) = caten::read_sexpr("(server (port 8080)) ; the only one")?;
+//! let port = datum.find("port").and_then(|port| port.get(1)?.as_i64());
+//! assert_eq!((port, rest), (Some(8080), " ; the only one"));
+//! # Ok::<(), caten::Error>(())
+//! ```
+//!
+//! | to | start at |
+//! |---|---|
+//! | read Scheme, Emacs Lisp, KiCad, dune or sexplib | [`Reader`], [`Dialect`] and [`Datum`] |
+//! | change one value in a file and keep every other byte | [`Document`] |
+//! | read a configuration into your own types | [`guide::serde`] |
+//! | write data as text or JSON | [`Printer`] |
+//! | parse a language of your own | [`combinator`] and [`guide::tutorial`] |
+//!
+//! The [`guide`] is the manual.
+//!
+//! # Features
+//!
+//! All are on by default. Without them the crate is the combinators and the reader, for UTF-8.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `cli` | the command `caten` |
+//! | `encodings` | UTF-16 and the legacy encodings |
+//! | `serde` | `caten::serde` |
+//! | `unicode-names` | Unicode's names for characters, such as `#\snowman` |
 
 pub mod combinator;
 pub mod datum;
@@ -23,3 +51,7 @@ pub use document::Document;
 pub use json::JsonReader;
 pub use print::{Format, Printer};
 pub use reader::{Dialect, Reader, Recovered, Stream, Syntax, read_sexpr, read_sexprs};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

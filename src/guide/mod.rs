@@ -1,13 +1,40 @@
 //! The manual.
+//!
+//! | to | read |
+//! |---|---|
+//! | read S-expressions | [`reading`], [`dialects`], [`input`], [`errors`], [`limits`] |
+//! | use, change and write what was read | [`data`], [`documents`], [`serde`] |
+//! | work in the shell | [`command`] |
+//! | parse a language of your own | [`tutorial`], [`combinators`], [`grammars`], [`lambda`] |
+//! | know how it works, and how fast | [`performance`], [`contributing`] |
+
+#[doc = include_str!("reading.md")]
+pub mod reading {}
+
+#[doc = include_str!("dialects.md")]
+pub mod dialects {}
 
 #[doc = include_str!("input.md")]
 pub mod input {}
 
+#[doc = include_str!("errors.md")]
+pub mod errors {}
+
+#[doc = include_str!("limits.md")]
+pub mod limits {}
+
+#[doc = include_str!("data.md")]
+pub mod data {}
+
 #[doc = include_str!("documents.md")]
 pub mod documents {}
 
-#[doc = include_str!("errors.md")]
-pub mod errors {}
+#[cfg_attr(feature = "serde", doc = include_str!("serde.md"))]
+#[cfg_attr(not(feature = "serde"), doc = "This page needs the feature `serde`.")]
+pub mod serde {}
+
+#[doc = include_str!("command.md")]
+pub mod command {}
 
 #[doc = include_str!("tutorial.md")]
 pub mod tutorial {}
@@ -26,18 +53,8 @@ pub mod grammars {}
 #[doc = include_str!("lambda.md")]
 pub mod lambda {}
 
-#[doc = include_str!("command.md")]
-pub mod command {}
+#[doc = include_str!("performance.md")]
+pub mod performance {}
 
-#[doc = include_str!("data.md")]
-pub mod data {}
-
-#[cfg(feature = "serde")]
-#[doc = include_str!("serde.md")]
-pub mod serde {}
-
-#[doc = include_str!("reading.md")]
-pub mod reading {}
-
-#[doc = include_str!("limits.md")]
-pub mod limits {}
+#[doc = include_str!("contributing.md")]
+pub mod contributing {}

@@ -1,0 +1,68 @@
+//! Length and depth need no stack, and each limit is an error that names it.
+
+use std::hash::{BuildHasher, RandomState};
+
+use caten::{Dialect, ErrorKind, Format, Printer, Reader};
+
+fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
+}
+
+fn nested(open: &str, close: &str, depth: usize) -> String {
+    format!("{}x{}", open.repeat(depth), close.repeat(depth))
+}
+
+/// Reads, prints, clones, compares, hashes and drops a text that prints as it is written.
+fn use_in_every_way(text: &str) {
+    let (datum, rest) = caten::read_sexpr(text).unwrap();
+    assert!(rest.is_empty() && datum.to_string() == text);
+
+    let (copy, hasher) = (datum.clone(), RandomState::new());
+    assert!(copy == datum && hasher.hash_one(&copy) == hasher.hash_one(&datum));
+    assert!(Reader::default().document(text).unwrap().to_data() == [copy]);
+
+    assert!(format!("{datum:?}").contains('x'));
+    for format in [Format::Pretty, Format::Tree, Format::Json, Format::Typed] {
+        assert!(Printer::default().format(format).print(&datum).unwrap().contains('x'));
+    }
+}
+
+#[test]
+fn a_list_of_a_million() {
+    on_a_small_stack(|| use_in_every_way(&format!("({}x)", "x ".repeat(999_999))));
+}
+
+#[test]
+fn ten_thousand_levels() {
+    for (open, close) in [("(", ")"), ("#(", ")"), ("'", ""), ("(", " . y)"), ("(a . #(", "))")] {
+        let depth = 10_000 / close.matches(')').count().max(1);
+        on_a_small_stack(move || use_in_every_way(&nested(open, close, depth)));
+    }
+}
+
+#[test]
+fn one_level_too_many() {
+    for &dialect in Dialect::ALL {
+        let (reader, text) = (Reader::new(dialect), nested("(", ")", 10_001));
+        let error = reader.read_all(&text).unwrap_err();
+        assert_eq!((error.kind(), error.column()), (ErrorKind::TooDeep, 10_001));
+        assert!(error.message().contains("max depth"));
+        assert!(reader.max_depth(10_001).read_all(&text).is_ok());
+    }
+}
+
+#[test]
+fn marks_count_as_levels() {
+    let reader = Reader::default().max_depth(50);
+    for text in [nested("'", "", 51), nested("#;", " x", 51), nested("#0=", "", 51)] {
+        assert_eq!(reader.read_all(&text).unwrap_err().kind(), ErrorKind::TooDeep, "{text}");
+    }
+}
+
+#[test]
+fn the_limits_on_numbers_can_be_moved() {
+    let reader = Reader::default().max_digits(20).max_exponent(5);
+    assert!(reader.read_all(&format!("{} #e1e5", "9".repeat(20))).is_ok());
+    assert!(reader.read_all(&"9".repeat(21)).unwrap_err().message().contains("max digits"));
+    assert!(reader.read_all("#e1e6").unwrap_err().message().contains("max exponent"));
+}

@@ -77,7 +77,7 @@ impl Grammar<Tree> {
         let (datum, gap) = (rules.rule("datum"), rules.rule("blanks"));
         let syntax = Syntax::new(&datum, &gap);
         let macros = disj(settings.macros.iter().map(|build| build(&syntax)).collect::<Vec<_>>());
-        let grammar = Grammar::new(settings, rules, macros);
+        let grammar = Grammar::build(settings, rules, macros);
         datum.define(right(&grammar.inner_gap, &grammar.inner_datum));
         gap.define(&grammar.inner_gap);
         grammar.finished
@@ -95,10 +95,14 @@ impl<P: Product> Grammar<P> {
     /// The same grammar for another product. Macros still build data, with the tree's rules.
     pub fn like(settings: &Settings, tree: impl FnOnce() -> Parser<Datum>) -> Self {
         let macros = if settings.macros.is_empty() { disj(()) } else { tree() };
-        Grammar::new(settings, combinator::Grammar::new(), macros).finished
+        Grammar::build(settings, combinator::Grammar::new(), macros).finished
     }
 
-    fn new(settings: &Settings, rules: combinator::Grammar, macros: Parser<Datum>) -> Building<P> {
+    fn build(
+        settings: &Settings,
+        rules: combinator::Grammar,
+        macros: Parser<Datum>,
+    ) -> Building<P> {
         let parts = Parts::<P> {
             settings,
             datum: rules.rule("datum"),

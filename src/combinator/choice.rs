@@ -99,11 +99,11 @@ impl<T: 'static, S: Source + ?Sized> Dispatch<T, S> {
     }
 }
 
-/// The arguments of [`disj`]: a tuple, an array or a `Vec` of parsers that all give a `T`.
+/// The arguments of [`disj`]: a tuple, an array or a `Vec` of parsers that all give a `T`. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`disj` takes a tuple, array or `Vec` of parsers of `{S}` with one value type"
+    message = "`disj` takes a tuple, array or `Vec` of parsers with one value type"
 )]
-pub trait Alternatives<T, S: Source + ?Sized> {
+pub trait Alternatives<T, S: Source + ?Sized>: super::group::Group {
     #[doc(hidden)]
     fn into_parsers(self) -> Vec<Parser<T, S>>;
 }

@@ -4,6 +4,8 @@ use super::Context;
 use crate::diagnostic::Error;
 
 /// What can be parsed: `str`, whose tokens are characters, or a slice of any token type.
+///
+/// It is sealed.
 pub trait Source: sealed::Sliceable + 'static {
     /// `char` for `str`, and `T` for `[T]`.
     type Token: Clone + 'static;

@@ -28,6 +28,7 @@ mod context;
 mod descent;
 mod enclosed;
 mod explanation;
+mod group;
 mod input;
 mod lookahead;
 mod memo;

@@ -22,11 +22,12 @@ pub fn caten<S: Source + ?Sized, P: Sequence<S>>(parsers: P) -> Parser<P::Values
     parsers.in_turn()
 }
 
-/// The arguments of [`caten`]: a tuple, an array or a `Vec` of parsers.
+/// The arguments of [`caten`]: a tuple, an array or a `Vec` of parsers. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`caten` takes a tuple, array or `Vec` of parsers of `{S}`"
+    message = "`caten` takes a tuple, array or `Vec` of parsers",
+    note = "several parsers need a second pair of brackets: `caten((p, q))`"
 )]
-pub trait Sequence<S: Source + ?Sized> {
+pub trait Sequence<S: Source + ?Sized>: super::group::Group {
     /// The values of all the parsers.
     type Values: 'static;
 

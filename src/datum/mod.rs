@@ -17,7 +17,8 @@ pub use text::Text;
 
 /// An S-expression, as an owned value.
 ///
-/// `Display` writes Scheme text that reads back equal, and `FromStr` reads exactly one datum.
+/// `FromStr` reads exactly one datum of Scheme, and `Display` writes text that reads back equal.
+/// Keywords and tagged data, which Scheme lacks, need a [`Printer`](crate::Printer) of their dialect.
 /// Cloning, comparing, hashing, printing and dropping work at any depth.
 ///
 /// ```

@@ -6,7 +6,7 @@ use lean_string::LeanString;
 
 /// The text of a symbol, keyword or string. It dereferences to `str`.
 ///
-/// Up to 16 bytes are stored without an allocation, and longer text is shared by its clones.
+/// Short text is stored without an allocation, and longer text is shared by its clones.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text(LeanString);
 

@@ -5,6 +5,7 @@ use crate::Datum;
 
 /// A name for a term. It displays as `(define NAME TERM)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Definition {
     /// The name that later items can use.
     pub name: String,

@@ -46,7 +46,7 @@ pub enum Format {
 /// assert_eq!(kicad.format(Format::Json).print(&datum)?, r#"["at",1e-8,true]"#);
 /// # Ok::<(), caten::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Printer {
     dialect: Dialect,
     format: Format,

@@ -3,7 +3,7 @@
 use caten::{Dialect, ErrorKind, Format, JsonReader, Printer, Reader};
 
 fn plain(dialect: Dialect, json: &str) -> String {
-    let datum = JsonReader::plain().dialect(dialect).read_one(json).unwrap();
+    let datum = JsonReader::plain().for_dialect(dialect).read_one(json).unwrap();
     Printer::new(dialect).print(&datum).unwrap()
 }
 
@@ -88,9 +88,9 @@ fn what_the_dialect_cannot_write_is_placed() {
         r#"{"tail":^{"keyword":"k"},"list":[{"complex":[{"real":"1"},{"real":"2"}]}]}"#,
         r#"{"datum":{"list":[{"ref":0},^{"ref":1}]},"label":0}"#,
     ];
-    are_refused(&JsonReader::typed().dialect(Dialect::Scheme), ErrorKind::Unwritable, &scheme);
+    are_refused(&JsonReader::typed().for_dialect(Dialect::Scheme), ErrorKind::Unwritable, &scheme);
     let kicad = [r#"{"list":[{"symbol":"a"},{"list":[^{"boolean":true}]}]}"#];
-    are_refused(&JsonReader::typed().dialect(Dialect::Kicad), ErrorKind::Unwritable, &kicad);
+    are_refused(&JsonReader::typed().for_dialect(Dialect::Kicad), ErrorKind::Unwritable, &kicad);
 }
 
 #[test]

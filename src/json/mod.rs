@@ -24,7 +24,7 @@ use crate::reader::{Dialect, Reader, Stream};
 /// let typed = JsonReader::typed().read_one(r#"{"list":[{"symbol":"at"},{"real":"1.5"}]}"#)?;
 /// assert_eq!(typed.to_string(), "(at 1.5)");
 ///
-/// let plain = JsonReader::plain().dialect(Dialect::Kicad).read_one(r#"{"hide": true}"#)?;
+/// let plain = JsonReader::plain().for_dialect(Dialect::Kicad).read_one(r#"{"hide": true}"#)?;
 /// assert_eq!(plain.to_string(), "((hide yes))");
 /// # Ok::<(), caten::Error>(())
 /// ```
@@ -64,7 +64,7 @@ impl JsonReader {
     ///
     /// Plain booleans, numbers and keys are spelled as the dialect does, and else as in Scheme.
     #[must_use]
-    pub fn dialect(self, dialect: Dialect) -> JsonReader {
+    pub fn for_dialect(self, dialect: Dialect) -> JsonReader {
         JsonReader::with(Settings { dialect: Some(dialect), ..self.settings })
     }
 

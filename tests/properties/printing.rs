@@ -34,14 +34,14 @@ proptest! {
 
         // Another program's JSON: spaced out, and with its keys sorted.
         let sorted = format!("{:#}", serde_json::from_str::<serde_json::Value>(&json).unwrap());
-        let read = JsonReader::typed().dialect(dialect).read_one(&sorted).ok();
+        let read = JsonReader::typed().for_dialect(dialect).read_one(&sorted).ok();
         prop_assert_eq!(read, Printer::new(dialect).print(&datum).is_ok().then_some(datum));
     }
 
     #[test]
     fn any_plain_json_can_be_written(datum in datum(), dialect in dialect()) {
         let json = Printer::default().format(Format::Json).print(&datum).unwrap();
-        let plain: Datum = JsonReader::plain().dialect(dialect).read_one(&json).unwrap();
+        let plain: Datum = JsonReader::plain().for_dialect(dialect).read_one(&json).unwrap();
         let text = Printer::new(dialect).print(&plain).unwrap();
         prop_assert_eq!(Reader::new(dialect).read_one(&text), Ok(plain));
     }

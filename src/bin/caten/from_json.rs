@@ -75,7 +75,8 @@ fn convert(arguments: &Arguments, input: &Input, console: &mut Console) -> Resul
     let reader = arguments.max_depth.into_iter().fold(reader, JsonReader::max_depth);
     let reader = arguments.max_digits.into_iter().fold(reader, JsonReader::max_digits);
     let encoding = input.encoding(arguments.decoding.encoding);
-    let reader = encoding.into_iter().fold(reader, JsonReader::encoding).dialect(arguments.dialect);
+    let reader =
+        encoding.into_iter().fold(reader, JsonReader::encoding).for_dialect(arguments.dialect);
     let printer =
         Printer::new(arguments.dialect).width(arguments.width).format(match arguments.format {
             Format::Sexpr => caten::Format::Sexpr,

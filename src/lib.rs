@@ -45,7 +45,7 @@ mod stack;
 
 #[doc(inline)]
 pub use datum::Datum;
-pub use diagnostic::{Error, ErrorKind, Position, Rendering};
+pub use diagnostic::{Error, ErrorKind, Note, Position, Rendering};
 #[doc(inline)]
 pub use document::Document;
 pub use json::JsonReader;

@@ -61,8 +61,8 @@ fn slipped(text: &str, slips: &[(&str, &str)]) -> String {
 
 /// The line of the hint, or else of the error.
 fn blamed_line(error: &Error) -> usize {
-    let hint = error.notes().find(|(_, note)| note.contains("probably"));
-    hint.map_or(error.line(), |(position, _)| position.line)
+    let hint = error.notes().find(|note| note.message().contains("probably"));
+    hint.map_or(error.line(), |note| note.position().line)
 }
 
 fn recovered(dialect: Dialect, text: &str) -> Vec<(ErrorKind, usize)> {

@@ -1,8 +1,8 @@
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, io};
 
 use super::excerpt::Excerpt;
-use super::{ErrorKind, Locator, Origin, Position, Rendering, visible};
+use super::{ErrorKind, Locator, Note, Origin, Position, Rendering, visible};
 
 /// What went wrong, and where.
 ///
@@ -27,6 +27,7 @@ struct Details {
     marks: Vec<Mark>,
     help: Option<String>,
     incomplete: bool,
+    io_kind: Option<io::ErrorKind>,
 }
 
 /// A span of the input, with what is to be said about it.
@@ -55,6 +56,7 @@ impl Error {
             marks: Vec::new(),
             help: None,
             incomplete: false,
+            io_kind: None,
         }));
         error.with_note(span, "")
     }
@@ -62,6 +64,13 @@ impl Error {
     /// An error that has no place in a text.
     pub(crate) fn placeless(kind: ErrorKind, message: impl fmt::Display) -> Error {
         Error::new(kind, 0..0, message)
+    }
+
+    /// An error of the kind `Io`, in words of the caller's choosing.
+    pub(crate) fn of_io(cause: &io::Error, message: impl fmt::Display) -> Error {
+        let mut error = Error::placeless(ErrorKind::Io, message);
+        error.0.io_kind = Some(cause.kind());
+        error
     }
 
     /// The same error about another span.
@@ -123,6 +132,16 @@ impl Error {
         self.0.kind
     }
 
+    /// The system's cause, if reading the input failed.
+    ///
+    /// ```
+    /// let error = caten::Reader::default().read_path("no-such-file.scm").unwrap_err();
+    /// assert_eq!(error.io_kind(), Some(std::io::ErrorKind::NotFound));
+    /// ```
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.0.io_kind
+    }
+
     /// The cause in words, without the place.
     pub fn message(&self) -> &str {
         &self.0.message
@@ -148,10 +167,15 @@ impl Error {
         self.position().map_or(0, |position| position.column)
     }
 
-    /// Other places that explain the error, each with its caption.
-    pub fn notes(&self) -> impl Iterator<Item = (Position, &str)> {
-        let notes = self.0.marks[1..].iter();
-        notes.filter_map(|mark| Some((mark.position()?, mark.caption.as_str())))
+    /// Other places that explain the error, once it is [located](Error::locate).
+    pub fn notes(&self) -> impl Iterator<Item = Note<'_>> {
+        self.0.marks[1..].iter().filter_map(|mark| {
+            Some(Note {
+                span: mark.span.clone(),
+                position: mark.position()?,
+                message: &mark.caption,
+            })
+        })
     }
 
     /// Advice on mending the error, if there is any.
@@ -169,7 +193,7 @@ impl Error {
         self.0.incomplete
     }
 
-    /// The error as rustc would show it, in an input called `name`.
+    /// The error as rustc would show it, in an input called `name`, such as `path.display()`.
     ///
     /// ```
     /// let error = caten::read_sexprs("(a))").unwrap_err();
@@ -181,8 +205,8 @@ impl Error {
     ///   |    ^";
     /// assert_eq!(error.render("demo.scm").to_string(), expected);
     /// ```
-    pub fn render<'a>(&'a self, name: &'a str) -> Rendering<'a> {
-        Rendering::new(self, name)
+    pub fn render(&self, name: impl fmt::Display) -> Rendering<'_> {
+        Rendering::new(self, name.to_string())
     }
 
     pub(super) fn marks(&self) -> &[Mark] {
@@ -218,8 +242,8 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-impl From<std::io::Error> for Error {
-    fn from(error: std::io::Error) -> Error {
-        Error::placeless(ErrorKind::Io, error)
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Error {
+        Error::of_io(&error, &error)
     }
 }

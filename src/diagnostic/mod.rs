@@ -3,12 +3,14 @@
 mod error;
 mod excerpt;
 mod kind;
+mod note;
 mod position;
 mod render;
 mod wording;
 
 pub use error::Error;
 pub use kind::ErrorKind;
+pub use note::Note;
 pub use position::Position;
 pub use render::Rendering;
 

@@ -9,17 +9,17 @@ const BLUE: &str = "1;34";
 const BOLD: &str = "1";
 
 /// An [`Error`] with its source lines, carets and hints. [`Error::render`] makes one.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Rendering<'a> {
     error: &'a Error,
-    name: &'a str,
+    name: String,
     colour: bool,
     is_warning: bool,
     is_short: bool,
 }
 
 impl<'a> Rendering<'a> {
-    pub(super) fn new(error: &'a Error, name: &'a str) -> Self {
+    pub(super) fn new(error: &'a Error, name: String) -> Self {
         Rendering { error, name, colour: false, is_warning: false, is_short: false }
     }
 
@@ -43,7 +43,7 @@ impl<'a> Rendering<'a> {
     }
 
     fn write_short(&self, f: &mut fmt::Formatter<'_>, level: &str) -> fmt::Result {
-        let name = visible(self.name);
+        let name = visible(&self.name);
         match self.error.position() {
             Some(position) => write!(f, "{name}:{position}: {level}: {}", self.error.message())?,
             None => write!(f, "{name}: {level}: {}", self.error)?,
@@ -73,7 +73,7 @@ impl fmt::Display for Rendering<'_> {
         let digits = marks.last().map_or(1, |(position, ..)| position.line.to_string().len());
         let margin = |text: &str, sign: &str| self.paint(BLUE, format!("{text:>digits$}{sign}"));
 
-        let (error, name) = (self.paint(tint, level), visible(self.name));
+        let (error, name) = (self.paint(tint, level), visible(&self.name));
         match self.error.position() {
             Some(position) => {
                 writeln!(f, "{error}: {}", self.paint(BOLD, self.error.message()))?;

@@ -2,7 +2,7 @@ use std::path::Path;
 
 use super::Encoding;
 use super::decoder::Decoder;
-use crate::diagnostic::{Error, ErrorKind};
+use crate::diagnostic::Error;
 
 /// The text of a file, and how it was saved.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Decoded {
 pub fn read(path: impl AsRef<Path>, encoding: Option<Encoding>) -> Result<Decoded, Error> {
     let path = path.as_ref();
     let bytes = std::fs::read(path).map_err(|error| {
-        Error::placeless(ErrorKind::Io, format!("cannot read {}: {error}", path.display()))
+        Error::of_io(&error, format!("cannot read {}: {error}", path.display()))
     })?;
     decode(bytes, encoding)
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use caten::encoding::Decoded;
-use caten::{Datum, Error, ErrorKind, Format, Printer};
+use caten::{Datum, Error, ErrorKind, Format, Position, Printer};
 
 use crate::advice;
 use crate::console::Console;
@@ -94,6 +94,9 @@ impl Report {
         if self.warnings > 0 {
             line += &format!(", {}", counted(self.warnings, "warning"));
         }
+        if files == 0 {
+            line += "; in a folder, only files whose names tell a dialect are read";
+        }
         console.message(line);
     }
 }
@@ -108,8 +111,9 @@ fn json(name: &str, error: &Error, bytes: Range<usize>) -> String {
     };
     let null = || "null".to_owned();
     let number = |number: usize| error.position().map_or_else(null, |_| number.to_string());
-    let notes = error.notes().map(|(at, note)| {
-        format!(r#"{{"line":{},"column":{},"message":{}}}"#, at.line, at.column, string(note))
+    let notes = error.notes().map(|note| {
+        let (Position { line, column }, message) = (note.position(), string(note.message()));
+        format!(r#"{{"line":{line},"column":{column},"message":{message}}}"#)
     });
     let fields = [
         ("file", string(name)),

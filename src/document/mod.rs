@@ -113,6 +113,11 @@ impl<'t> Document<'t> {
         self.children().filter(move |node| node.head() == Some(head))
     }
 
+    /// What follows the key at the top level. See [`Node::lookup`].
+    pub fn lookup(&self, key: &str) -> Option<Node<'_>> {
+        self.children().lookup(key)
+    }
+
     /// The innermost node whose span holds this byte.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
         let started = self.entries.partition_point(|entry| entry.start as usize <= offset);

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::flat::Entry;
 use super::{Children, Descendants, Document, Kind};
-use crate::diagnostic::{Position, quoted};
+use crate::diagnostic::{Error, ErrorKind, Position, quoted};
 
 /// One datum of a [`Document`], as it was written.
 ///
@@ -58,6 +58,20 @@ impl<'d> Node<'d> {
         self.document.position(self.span().start)
     }
 
+    /// An error of the kind [`Rejected`](ErrorKind::Rejected) that points here, for a value that
+    /// your program refuses.
+    ///
+    /// ```
+    /// let document = caten::Reader::default().document("(host a)\n(port http)")?;
+    /// let port = document.lookup("port").unwrap();
+    /// let error = port.as_u64().ok_or_else(|| port.error("a port is a number")).unwrap_err();
+    /// assert_eq!(error.to_string(), "a port is a number at 2:7");
+    /// # Ok::<(), caten::Error>(())
+    /// ```
+    pub fn error(self, message: impl fmt::Display) -> Error {
+        Error::new(ErrorKind::Rejected, self.span(), message).locate(self.document.text)
+    }
+
     /// The node that it is a child of. The first call indexes the document.
     pub fn parent(self) -> Option<Node<'d>> {
         let parent = self.document.parents()[self.index] as usize;
@@ -68,6 +82,28 @@ impl<'d> Node<'d> {
     #[inline]
     pub fn children(self) -> Children<'d> {
         Children::new(self.document, self.inside())
+    }
+
+    /// The items of a list or a vector, or those before a dot. Anything else has none.
+    pub fn items(self) -> Children<'d> {
+        let inside = self.inside();
+        let end = match self.kind() {
+            Kind::List | Kind::Vector => inside.end,
+            _ => self.tail().map_or(inside.start, |tail| tail.index),
+        };
+        Children::new(self.document, inside.start..end)
+    }
+
+    /// The [`items`](Node::items) after the first.
+    pub fn arguments(self) -> Children<'d> {
+        let mut items = self.items();
+        items.next();
+        items
+    }
+
+    /// The node after the dot, if this is a dotted list.
+    pub fn tail(self) -> Option<Node<'d>> {
+        if self.kind() == Kind::Dotted { self.children().last() } else { None }
     }
 
     /// Every node inside it, in the order of the text, each before its children.
@@ -99,6 +135,12 @@ impl<'d> Node<'d> {
     /// Each child that is a list with this head.
     pub fn find_all(self, head: &str) -> impl Iterator<Item = Node<'d>> {
         self.children().filter(move |child| child.head() == Some(head))
+    }
+
+    /// What follows the key in the first `(key value …)`, `(key . value)` or `#:key value` among
+    /// the items.
+    pub fn lookup(self, key: &str) -> Option<Node<'d>> {
+        self.items().lookup(key)
     }
 }
 

@@ -17,6 +17,11 @@ impl<'d> Children<'d> {
     pub(super) fn new(document: &'d Document<'d>, entries: Range<usize>) -> Self {
         Children { document, entries }
     }
+
+    pub(super) fn lookup(mut self, key: &str) -> Option<Node<'d>> {
+        let entry = self.find(|node| node.head().or_else(|| node.as_keyword()) == Some(key))?;
+        if entry.head().is_some() { entry.get(1) } else { self.next() }
+    }
 }
 
 impl<'d> Iterator for Children<'d> {

@@ -115,3 +115,19 @@ fn a_document_can_be_shared_between_threads() {
     let head = std::thread::scope(|scope| scope.spawn(|| document.get(0)?.head()).join().unwrap());
     assert_eq!(head, Some("a b"));
 }
+
+#[test]
+fn parts_and_keys_are_those_of_the_datum() {
+    let text = "(s (a 1 2) (b . 3) #:c (4) (d) #:e) (x y . z) #(v w) () atom";
+    let document = Reader::new(Dialect::Guile).document(text).unwrap();
+    for node in document.descendants() {
+        let datum = node.to_datum();
+        assert_eq!(Datum::list(node.items()).items(), datum.items());
+        assert_eq!(Datum::list(node.arguments()).items(), datum.arguments());
+        assert_eq!(node.tail().map(Node::to_datum).as_ref(), datum.tail());
+    }
+    let value = |key| document.get(0).unwrap().lookup(key).map(Node::spelling);
+    let values = ["a", "b", "c", "d", "e", "s"].map(value);
+    assert_eq!(values, [Some("1"), Some("3"), Some("(4)"), None, None, None]);
+    assert_eq!(document.lookup("x").map(Node::spelling), Some("y"));
+}

@@ -87,7 +87,7 @@ impl Explanation {
         }
         let place = input.at(self.farthest.max(input.offset));
         let end = match place.arrived().as_text() {
-            Some(text) => place.offset + text.graphemes(true).next().map_or(0, str::len),
+            Some(_) => end_of_found(place),
             None => place.next_token().map_or(place.offset, |(_, rest)| rest.offset),
         };
         let found = match input.context.between(place.offset..end).as_text() {
@@ -106,6 +106,21 @@ impl Explanation {
         Error::new(ErrorKind::Unexpected, place.offset..end, message)
             .with_incomplete(place.at_end())
     }
+}
+
+/// The most of a word that an error marks, in grapheme clusters.
+const LONGEST_WORD: usize = 64;
+
+/// Where the word that stands here ends, or else the one grapheme cluster.
+fn end_of_found<S: Source + ?Sized>(place: Input<'_, S>) -> usize {
+    let cluster = |offset| place.at(offset).arrived().as_text()?.graphemes(true).next();
+    let past_letter = |offset: &usize| {
+        let letter = cluster(*offset).filter(|it| it.starts_with(char::is_alphanumeric))?;
+        Some(offset + letter.len())
+    };
+    let word = std::iter::successors(past_letter(&place.offset), past_letter);
+    let end = word.take(LONGEST_WORD).last();
+    end.unwrap_or_else(|| place.offset + cluster(place.offset).map_or(0, str::len))
 }
 
 /// Which labelled rules were tried, where, and with what result.

@@ -10,7 +10,7 @@
 //! use caten::combinator::*;
 //!
 //! let digit = constant(char::is_ascii_digit);
-//! let number = plus(digit).text(str::parse::<u32>).try_map(|number| number);
+//! let number = plus(digit).parsed::<u32>();
 //! let more = star(right(',', &number));
 //! let sum = caten((&number, more)).apply(|first, more| first + more.iter().sum::<u32>());
 //!

@@ -226,8 +226,18 @@ impl<T, S: Source + ?Sized> fmt::Debug for Parser<T, S> {
 /// What a combinator accepts as a parser of `S`.
 ///
 /// A parser or a reference to one is itself. For text, `'a'`, `"word"` and `'0'..='9'` match
-/// what they show.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a parser of `{S}`")]
+/// what they show. They are not [`Parser`]s yet, so their methods come after `into_parser`:
+///
+/// ```
+/// use caten::combinator::IntoParser;
+///
+/// assert_eq!("yes".into_parser().to(true).parse("yes"), Ok(true));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a parser of this input",
+    note = "a parser of text can also be a `char`, a `&'static str` or a range such as `'a'..='z'`",
+    note = "for a `String`, use `word(&string)`; for a function that builds a parser, call it"
+)]
 pub trait IntoParser<S: Source + ?Sized = str> {
     /// The parser's value.
     type Value: 'static;

@@ -1,7 +1,8 @@
 //! Turning what a parser matched into the value that is wanted, or into an error.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::ops::Range;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use super::outlook::Outlook;
@@ -47,6 +48,28 @@ impl<'a, S: Source + ?Sized> Match<'a, S> {
     #[inline]
     pub(crate) fn context(&self) -> &'a Context<'a, S> {
         self.start.context
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Debug for Match<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Match at {:?}", self.span())
+    }
+}
+
+impl<T: 'static> Parser<T> {
+    /// The matched text as a `U`, through `FromStr`. A refusal is as in [`try_map`](Parser::try_map).
+    ///
+    /// ```
+    /// use caten::combinator::run_of;
+    ///
+    /// let byte = run_of(|c| c.is_ascii_digit()).parsed::<u8>();
+    /// assert_eq!(byte.parse("255"), Ok(255));
+    /// let error = byte.parse("256").unwrap_err();
+    /// assert_eq!(error.to_string(), "number too large to fit in target type at 1:1");
+    /// ```
+    pub fn parsed<U: FromStr<Err: Display> + 'static>(&self) -> Parser<U> {
+        self.text(str::parse).try_map(|value| value)
     }
 }
 
@@ -145,9 +168,9 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
     /// ```
     /// use caten::combinator::run_of;
     ///
-    /// let byte = run_of(|c| c.is_ascii_digit()).text(str::parse::<u8>).try_map(|byte| byte);
-    /// let error = byte.parse("256").unwrap_err();
-    /// assert_eq!(error.to_string(), "number too large to fit in target type at 1:1");
+    /// let number = run_of(|c| c.is_ascii_digit()).parsed::<u32>();
+    /// let even = number.try_map(|n| if n % 2 == 0 { Ok(n) } else { Err("it is odd") });
+    /// assert_eq!(even.parse("13").unwrap_err().to_string(), "it is odd at 1:1");
     /// ```
     pub fn try_map<U: 'static, E: Display>(
         &self,

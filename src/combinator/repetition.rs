@@ -149,7 +149,7 @@ pub fn separated1<S: Source + ?Sized, P: IntoParser<S>>(
 /// ```
 /// use caten::combinator::{chain_left, run_of};
 ///
-/// let number = run_of(|c| c.is_ascii_digit()).text(str::parse::<i32>).try_map(|n| n);
+/// let number = run_of(|c| c.is_ascii_digit()).parsed::<i32>();
 /// assert_eq!(chain_left(number, '-', |a, _, b| a - b).parse("10-5-5"), Ok(0));
 /// ```
 pub fn chain_left<S: Source + ?Sized, P: IntoParser<S>, O: IntoParser<S>>(

@@ -8,7 +8,7 @@ use caten::combinator::*;
 use crate::core::outcome;
 
 pub fn number() -> Parser<u32> {
-    run_of(|c| c.is_ascii_digit()).text(str::parse).try_map(|number| number)
+    run_of(|c| c.is_ascii_digit()).parsed()
 }
 
 #[test]

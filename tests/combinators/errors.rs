@@ -37,7 +37,13 @@ fn a_label_stands_for_its_parser_only_at_the_start() {
 
 #[test]
 fn what_must_not_be_there_is_not_expected() {
-    assert_eq!(message(right(not("ab"), 'c'), "ax"), "expected `c`, found `a` at 1:1");
+    assert_eq!(message(right(not("ab"), 'c'), "ax"), "expected `c`, found `ax` at 1:1");
+}
+
+#[test]
+fn a_word_is_found_whole() {
+    let error = word("in").parse("café noir").unwrap_err();
+    assert_eq!((error.message(), error.span()), ("expected `in`, found `café`", 0..5));
 }
 
 #[test]

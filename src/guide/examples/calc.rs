@@ -11,7 +11,7 @@ type Value = Result<i64, Error>;
 fn calculator() -> Parser<Value> {
     let operator = |signs| lexeme(one_of(signs).spanned());
     let digits = caten((maybe('-'), run_of(|c| c.is_ascii_digit())));
-    let integer = digits.text(str::parse).try_map(|integer| integer).label("an integer");
+    let integer = digits.parsed().label("an integer");
     let sum = recursive("sum", |sum| {
         let factor = lexeme(disj((integer.map(Ok), between(lexeme('('), sum, ')'))));
         let product = chain_left(factor, operator("*/"), compute);

@@ -164,7 +164,7 @@ impl Blanks {
                         .with_note(opener, "opened here"))
                 }
                 _ => {
-                    let message = format!("`{open}` is never closed");
+                    let message = format!("this `{open}` is never closed");
                     Err(Error::new(ErrorKind::UnclosedList, opener, message)
                         .with_incomplete(found.ends_input()))
                 }

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use std::{fmt, fs, io};
 
 use super::code::Program;
-use super::{Item, Span, Term, spanned_items};
+use super::{DEFAULT_STEPS, Item, Span, Term, spanned_items};
 use crate::diagnostic::quoted;
+use crate::encoding::{self, Encoding};
 use crate::stack::deeper;
-use crate::{Error, ErrorKind, encoding};
+use crate::{Error, ErrorKind};
 
 /// Files that each load the next one twice would otherwise take exponential time.
 const MAX_LOADS: usize = 10_000;
@@ -35,7 +36,7 @@ impl std::error::Error for FileError {}
 /// The normal form of a file's last expression, with the definitions before it substituted.
 ///
 /// `text` is the file's contents. `path` names it in errors, and loads are relative to its folder;
-/// it need not exist. `steps` is as for [`Term::reduce`].
+/// it need not exist. `steps` is as for [`Term::reduce`]. A [`Reducer`] has more options.
 ///
 /// ```
 /// use caten::lambda::{DEFAULT_STEPS, reduce_file};
@@ -45,16 +46,72 @@ impl std::error::Error for FileError {}
 /// # Ok::<(), caten::lambda::FileError>(())
 /// ```
 pub fn reduce_file(text: &str, path: impl AsRef<Path>, steps: u64) -> Result<Term, FileError> {
-    let file = File::parse(path.as_ref().to_owned(), text.to_owned())?;
-    let mut loader = Loader::default();
-    loader.open.extend(fs::canonicalize(&file.path));
-    loader.declare(&file)?;
-    let Some((Item::Expression(term), span)) = file.items.last() else {
-        let end = text.trim_end().len();
-        let error = Error::new(ErrorKind::Unexpected, end..end, "expected an expression to reduce");
-        return Err(file.error(error.with_incomplete(true)));
-    };
-    loader.program.reduce(term, steps).map_err(|error| file.error(placed(&error, span)))
+    Reducer::default().max_steps(steps).reduce_file(text, path, drop)
+}
+
+/// Options for [`reduce_file`], and a way to hear its warnings.
+///
+/// ```
+/// use caten::lambda::Reducer;
+///
+/// let reducer = Reducer::default().max_steps(1000);
+/// let term = reducer.reduce_file("(c2 c3)", "nine.lc", |warning| eprintln!("{warning}"))?;
+/// assert_eq!(term.church_number(), Some(9));
+/// # Ok::<(), caten::lambda::FileError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Reducer {
+    max_steps: u64,
+    encoding: Option<Encoding>,
+}
+
+impl Default for Reducer {
+    fn default() -> Reducer {
+        Reducer { max_steps: DEFAULT_STEPS, encoding: None }
+    }
+}
+
+impl Reducer {
+    /// Limits the β-reductions. The default is [`DEFAULT_STEPS`].
+    #[must_use]
+    pub fn max_steps(self, steps: u64) -> Reducer {
+        Reducer { max_steps: steps, ..self }
+    }
+
+    /// Sets the encoding of loaded files that have no byte-order mark.
+    #[must_use]
+    pub fn encoding(self, encoding: Encoding) -> Reducer {
+        Reducer { encoding: Some(encoding), ..self }
+    }
+
+    /// Like [`reduce_file`]. `warn` is called once for each loaded file whose encoding is a guess.
+    pub fn reduce_file(
+        &self,
+        text: &str,
+        path: impl AsRef<Path>,
+        mut warn: impl FnMut(FileError),
+    ) -> Result<Term, FileError> {
+        let file = File::parse(path.as_ref().to_owned(), text.to_owned())?;
+        let mut loader = Loader {
+            program: Program::default(),
+            open: fs::canonicalize(&file.path).into_iter().collect(),
+            read: HashMap::new(),
+            loads: 0,
+            encoding: self.encoding,
+            warn: &mut warn,
+        };
+        loader.declare(&file)?;
+        let Some((Item::Expression(term), span)) = file.items.last() else {
+            let end = text.trim_end().len();
+            let error =
+                Error::new(ErrorKind::Unexpected, end..end, "expected an expression to reduce");
+            return Err(file.error(error.with_incomplete(true)));
+        };
+        loader
+            .program
+            .reduce(term, self.max_steps)
+            .map_err(|error| file.error(placed(&error, span)))
+    }
 }
 
 fn placed(error: &Error, span: &Span) -> Error {
@@ -80,16 +137,17 @@ impl File {
     }
 }
 
-#[derive(Default)]
-struct Loader {
+struct Loader<'w> {
     program: Program,
     /// The files that are being loaded, and all that have been read, by their canonical paths.
     open: Vec<PathBuf>,
     read: HashMap<PathBuf, Rc<File>>,
     loads: usize,
+    encoding: Option<Encoding>,
+    warn: &'w mut dyn FnMut(FileError),
 }
 
-impl Loader {
+impl Loader<'_> {
     /// Takes in the file's definitions, and those of the files that it loads.
     fn declare(&mut self, file: &File) -> Result<(), FileError> {
         file.items.iter().try_for_each(|(item, span)| match item {
@@ -128,10 +186,12 @@ impl Loader {
             Some(file) => Rc::clone(file),
             None => {
                 let bytes = fs::read(&canonical).map_err(unreadable)?;
-                match encoding::decode(bytes, None) {
-                    Ok(decoded) => Rc::new(File::parse(path, decoded.into_text())?),
-                    Err(error) => return Err(FileError { path, error }),
+                let in_file = |error| FileError { path: path.clone(), error };
+                let decoded = encoding::decode(bytes, self.encoding).map_err(in_file)?;
+                if let Some(warning) = decoded.warning() {
+                    (self.warn)(in_file(warning.clone()));
                 }
+                Rc::new(File::parse(path, decoded.into_text())?)
             }
         };
         self.read.insert(canonical.clone(), Rc::clone(&file));

@@ -25,7 +25,7 @@ mod sugar;
 mod term;
 
 pub use item::{Definition, Item};
-pub use load::{FileError, reduce_file};
+pub use load::{FileError, Reducer, reduce_file};
 pub use print::Notation;
 pub use term::{Shape, Term};
 

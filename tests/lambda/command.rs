@@ -48,3 +48,21 @@ fn bad_input_is_status_1_and_a_wrong_call_is_2() {
         assert!(found == status && output.is_empty() && message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn a_guess_at_the_encoding_of_a_load_gets_one_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("old.lc"), b"name := caf\xe9").unwrap();
+    let main = folder.path().join("main.lc");
+    std::fs::write(&main, "load 'old.lc' load 'old.lc' name").unwrap();
+    let main = main.to_str().unwrap();
+
+    let (status, output, message) = lambda(&["--reduce", main]);
+    assert_eq!((status, &*output), (0, "café\n"));
+    assert!(
+        message.matches("warning:").count() == 1 && message.contains("old.lc:1:12"),
+        "{message}"
+    );
+    let greek = lambda(&["--reduce", "--encoding", "iso-8859-7", main]);
+    assert_eq!(greek, (0, "cafι\n".into(), String::new()));
+}

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Write};
 use std::path::{Path, PathBuf};
 
 use caten::ErrorKind;
-use caten::lambda::{DEFAULT_STEPS, FileError, parse_file, reduce_file};
+use caten::lambda::{DEFAULT_STEPS, FileError, Reducer, parse_file};
 
 use crate::console::Console;
 use crate::input::Input;
@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments, console: &mut Console) {
     for input in Input::all(arguments.file.as_slice(), arguments.expression.as_slice()) {
         let Some(text) = input.read_text(arguments.decoding.encoding, console) else { continue };
         if arguments.reduce {
-            reduce(&input, &text, arguments.steps, console);
+            reduce(&input, &text, arguments, console);
             continue;
         }
         match parse_file(&text) {
@@ -48,9 +48,12 @@ pub fn run(arguments: &Arguments, console: &mut Console) {
     }
 }
 
-fn reduce(input: &Input, text: &str, steps: u64, console: &mut Console) {
+fn reduce(input: &Input, text: &str, arguments: &Arguments, console: &mut Console) {
     let name = input.name();
-    match reduce_file(text, input.path().unwrap_or(Path::new(&*name)), steps) {
+    let reducer = Reducer::default().max_steps(arguments.steps);
+    let reducer = arguments.decoding.encoding.into_iter().fold(reducer, Reducer::encoding);
+    let warn = |found: FileError| console.warning(&found.path.to_string_lossy(), &found.error);
+    match reducer.reduce_file(text, input.path().unwrap_or(Path::new(&*name)), warn) {
         Ok(term) => match term.church_number() {
             Some(number) => print(format_args!("{} ; = {number}", term.notation()), console),
             None => print(term.notation(), console),

@@ -108,3 +108,18 @@ fn a_guessed_encoding_is_a_warning() {
 fn suggests_a_dialect_that_reads_the_input() {
     caten(&["check"], "(net {a} \"C:\\q\")").says(1, "--dialect");
 }
+
+#[test]
+fn a_text_is_checked_like_a_file() {
+    caten(&["check", "-e", "(a 1/0)"], "").says(1, "<text>:1:4");
+}
+
+#[test]
+fn a_folder_with_no_known_names_says_so() {
+    Folder::with(&[("a.conf", b")")]).run(&["check", "."]).says(0, "names tell a dialect");
+}
+
+#[test]
+fn a_limit_of_no_errors_is_a_wrong_call() {
+    caten(&["check", "--max-errors", "0"], "").says(2, "--max-errors");
+}

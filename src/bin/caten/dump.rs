@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use caten::encoding::{self, Decoded};
 use caten::{Dialect, Error, Printer, Reader};
@@ -11,7 +11,7 @@ use caten::{Dialect, Error, Printer, Reader};
 use crate::advice;
 use crate::console::Console;
 use crate::input::Input;
-use crate::options::{Readers, Reading};
+use crate::options::{Inputs, Layout, Readers, Reading};
 use crate::source::{RETRIED_BYTES, Source};
 
 const EXAMPLES: &str = "\
@@ -27,18 +27,13 @@ const SAMPLE_BYTES: usize = 64 * 1024;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The files to read; with none, or `-`, standard input
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// Read this text
-    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
-    texts: Vec<String>,
+    #[command(flatten)]
+    inputs: Inputs,
     /// How to print each datum
     #[arg(short, long, value_enum, default_value_t = Format::Sexpr)]
     format: Format,
-    /// The columns that `pretty` fills
-    #[arg(long, value_name = "N", default_value_t = 80)]
-    width: usize,
+    #[command(flatten)]
+    layout: Layout,
     #[command(flatten)]
     reading: Reading,
 }
@@ -71,7 +66,7 @@ impl From<Format> for caten::Format {
 
 pub fn run(arguments: &Arguments, console: &mut Console) {
     let readers = arguments.reading.readers();
-    for input in Input::all(&arguments.files, &arguments.texts) {
+    for input in arguments.inputs.all() {
         if let Err(error) = (Dump { arguments, readers: &readers, input: &input }).run(console) {
             console.error(&input.name(), error);
         }
@@ -104,7 +99,7 @@ impl Dump<'_> {
     }
 
     fn print(&self, dialect: Dialect, source: &mut Source<'_, '_>) -> Result<(), Error> {
-        let Arguments { format, width, .. } = *self.arguments;
+        let Arguments { format, layout: Layout { width }, .. } = *self.arguments;
         let printer = Printer::new(dialect).format(format.into()).width(width);
         source.relay(&self.input.name(), &printer, |source| self.reader(dialect).stream(source))
     }

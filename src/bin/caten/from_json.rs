@@ -1,13 +1,12 @@
 //! `caten from-json`
 
 use std::cell::RefCell;
-use std::path::PathBuf;
 
 use caten::{Dialect, Error, JsonReader, Printer};
 
 use crate::console::Console;
 use crate::input::Input;
-use crate::options::{Decoding, dialects};
+use crate::options::{Decoding, Inputs, Layout, Limits, dialects};
 use crate::source::Source;
 
 const EXAMPLES: &str = "\
@@ -19,12 +18,8 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Files of JSON values; with none, or `-`, standard input
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// Read this text
-    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
-    texts: Vec<String>,
+    #[command(flatten)]
+    inputs: Inputs,
     /// Take any JSON: arrays become lists, and objects lists of (key value)
     #[arg(long)]
     plain: bool,
@@ -35,17 +30,12 @@ pub struct Arguments {
     /// How to print each datum
     #[arg(short, long, value_enum, default_value_t = Format::Sexpr)]
     format: Format,
-    /// The columns that `pretty` fills
-    #[arg(long, value_name = "N", default_value_t = 80)]
-    width: usize,
+    #[command(flatten)]
+    layout: Layout,
     #[command(flatten)]
     decoding: Decoding,
-    /// Limit the nesting of the data [default: 10000]
-    #[arg(long, value_name = "N")]
-    max_depth: Option<usize>,
-    /// Limit the digits in one number [default: 100000]
-    #[arg(long, value_name = "N")]
-    max_digits: Option<usize>,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -57,7 +47,7 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments, console: &mut Console) {
-    for input in Input::all(&arguments.files, &arguments.texts) {
+    for input in arguments.inputs.all() {
         if let Err(error) = convert(arguments, &input, console) {
             let error = match error.help() {
                 Some(help) if help.ends_with("as plain") => {
@@ -72,16 +62,17 @@ pub fn run(arguments: &Arguments, console: &mut Console) {
 
 fn convert(arguments: &Arguments, input: &Input, console: &mut Console) -> Result<(), Error> {
     let reader = if arguments.plain { JsonReader::plain() } else { JsonReader::typed() };
-    let reader = arguments.max_depth.into_iter().fold(reader, JsonReader::max_depth);
-    let reader = arguments.max_digits.into_iter().fold(reader, JsonReader::max_digits);
+    let reader = arguments.limits.max_depth.into_iter().fold(reader, JsonReader::max_depth);
+    let reader = arguments.limits.max_digits.into_iter().fold(reader, JsonReader::max_digits);
     let encoding = input.encoding(arguments.decoding.encoding);
     let reader =
         encoding.into_iter().fold(reader, JsonReader::encoding).for_dialect(arguments.dialect);
-    let printer =
-        Printer::new(arguments.dialect).width(arguments.width).format(match arguments.format {
+    let printer = Printer::new(arguments.dialect).width(arguments.layout.width).format(
+        match arguments.format {
             Format::Sexpr => caten::Format::Sexpr,
             Format::Pretty => caten::Format::Pretty,
-        });
+        },
+    );
     // Opening a named pipe may block too.
     console.flush();
     let mut source = Source { inner: input.open()?, console: &RefCell::new(console), copy: None };

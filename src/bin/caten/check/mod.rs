@@ -4,14 +4,14 @@ mod files;
 mod parallel;
 mod report;
 
-use std::path::PathBuf;
+use std::num::NonZeroUsize;
 
 use caten::{Dialect, Reader};
 
 use crate::advice;
 use crate::console::Console;
 use crate::input::Input;
-use crate::options::{Readers, Reading};
+use crate::options::{Inputs, Readers, Reading};
 use report::{Findings, MessageFormat, Report};
 
 const EXAMPLES: &str = "\
@@ -20,12 +20,14 @@ Examples:
   caten check --message-format short src       FILE:LINE:COLUMN, for editors
   caten check --message-format json . | jq .   one object an error";
 
+const PATHS: &str = "The files and folders to read; with none, or `-`, standard input";
+
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("files", |files| files.value_name("PATH").help(PATHS)))]
 pub struct Arguments {
-    /// The files and folders to read; with none, or `-`, standard input
-    #[arg(value_name = "PATH")]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    inputs: Inputs,
     /// How to show each error
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t = MessageFormat::Human)]
     message_format: MessageFormat,
@@ -33,12 +35,12 @@ pub struct Arguments {
     reading: Reading,
     /// Limit the errors reported for one file [default: 100]
     #[arg(long, value_name = "N")]
-    max_errors: Option<usize>,
+    max_errors: Option<NonZeroUsize>,
 }
 
 pub fn run(arguments: &Arguments, console: &mut Console) {
     let readers = arguments.reading.readers();
-    let jobs = files::under(Input::all(&arguments.paths, &[]));
+    let jobs = files::under(arguments.inputs.all());
     let mut report = Report::new(arguments.message_format);
     let work = |job: &files::Job| match job {
         Ok(input) => check(input, arguments, &readers),
@@ -56,7 +58,8 @@ fn check(input: &Input, arguments: &Arguments, readers: &Readers) -> Option<Find
     let (text, chosen) = (decoded.text(), arguments.reading.dialect);
     let guess = || input.path().map_or(Dialect::default(), |path| Dialect::guess(path, text));
     let dialect = chosen.unwrap_or_else(guess);
-    let reader = arguments.max_errors.into_iter().fold(readers.of(dialect), Reader::max_errors);
+    let limit = arguments.max_errors.map(NonZeroUsize::get);
+    let reader = limit.into_iter().fold(readers.of(dialect), Reader::max_errors);
 
     let mut errors = reader.check(text);
     if let (None, Some(first)) = (chosen, errors.first_mut()) {

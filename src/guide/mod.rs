@@ -43,11 +43,11 @@ pub mod tutorial {}
 pub mod combinators {}
 
 #[doc = include_str!("grammars.md")]
-#[doc = concat!("# digits\n```no_run\n", include_str!("examples/digits.rs"), "```")]
-#[doc = concat!("# query\n```no_run\n", include_str!("examples/query.rs"), "```")]
-#[doc = concat!("# infix\n```no_run\n", include_str!("examples/infix.rs"), "```")]
-#[doc = concat!("# calc\n```no_run\n", include_str!("examples/calc.rs"), "```")]
-#[doc = concat!("# prefix\n```no_run\n", include_str!("examples/prefix.rs"), "```")]
+#[doc = concat!("## digits\n```no_run\n", include_str!("examples/digits.rs"), "```")]
+#[doc = concat!("## query\n```no_run\n", include_str!("examples/query.rs"), "```")]
+#[doc = concat!("## infix\n```no_run\n", include_str!("examples/infix.rs"), "```")]
+#[doc = concat!("## calc\n```no_run\n", include_str!("examples/calc.rs"), "```")]
+#[doc = concat!("## prefix\n```no_run\n", include_str!("examples/prefix.rs"), "```")]
 pub mod grammars {}
 
 #[doc = include_str!("lambda.md")]

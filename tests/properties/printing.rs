@@ -11,8 +11,9 @@ proptest! {
     #[test]
     fn text_reads_back_or_is_refused(datum in datum(), dialect in dialect(), width in 0..100_usize) {
         let (printer, reader) = (Printer::new(dialect), Reader::new(dialect));
+        let pretty = printer.clone().format(Format::Pretty).width(width);
         for datum in [writable_part(&datum, dialect), datum] {
-            match (printer.print(&datum), printer.format(Format::Pretty).width(width).print(&datum)) {
+            match (printer.print(&datum), pretty.print(&datum)) {
                 (Ok(line), Ok(pretty)) => {
                     // Emacs has no other way to write a newline in a symbol.
                     prop_assert!(!line.replace("\\\n", "").contains('\n'));

@@ -88,6 +88,6 @@ fn query() {
     let years = format!("(add{})", " (year 1)".repeat(4_000));
     prints("query", &format!("?add{}", "&year=1".repeat(4_000)), &years);
     refuses("query", "?add&year=02008", "expected `1` to `9`", "input:1:11");
-    refuses("query", "?add&year=1&sort=year", "`journal` or `year`, found `s`", "input:1:13");
+    refuses("query", "?add&year=1&sort=year", "`journal` or `year`, found `sort`", "input:1:13");
     refuses("query", "?search", "expected `&`", "input:1:8");
 }

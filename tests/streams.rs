@@ -6,7 +6,7 @@ mod pieces;
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use caten::combinator::{caten, right, star};
+use caten::combinator::{caten, commit, right, star};
 use caten::{Datum, Dialect, Error, ErrorKind, Printer, Reader};
 
 use pieces::{InPieces, facts};
@@ -146,6 +146,11 @@ fn reader_macros_work() {
     assert_eq!(reader.stream(InPieces(b"{a {1} }", 1)).next(), Some("#(a #(1))".parse()));
     assert_agrees(&reader, &"{a ; one\n (b {c})} ".repeat(200));
     assert_agrees(&reader, &format!("{} {{a b)", "{a} ".repeat(500)));
+
+    let reader = Reader::default().with_macro(|_| commit(right('{', "a}")).to(Datum::default()));
+    let error = reader.stream(InPieces(b"{word}", 1)).next().unwrap().unwrap_err();
+    assert_eq!(error.span(), 1..5);
+    assert_agrees(&reader, "{a} {word}");
 }
 
 #[test]

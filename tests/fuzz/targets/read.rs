@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let Ok(data) = agreement::ways_agree(&reader, text, 1 + dice.below(8)) else { continue };
         for format in [Format::Sexpr, Format::Pretty] {
             let printer = Printer::new(dialect).format(format).width(dice.below(40));
-            data.iter().for_each(|datum| reads_back(&reader, printer, datum));
+            data.iter().for_each(|datum| reads_back(&reader, &printer, datum));
         }
         if let (Ok(document), false) = (reader.document(text), data.is_empty()) {
             // A refusal is a sound answer. A wrong text is not, and panics.
@@ -28,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
 });
 
-fn reads_back(reader: &Reader, printer: Printer, datum: &Datum) {
+fn reads_back(reader: &Reader, printer: &Printer, datum: &Datum) {
     match printer.print(datum) {
         Ok(text) => assert_eq!(reader.read_one(&text).as_ref(), Ok(datum), "{printer:?}: {text:?}"),
         // KiCad has symbols that cannot start a line, but can stand in a list.

@@ -121,6 +121,12 @@ impl Error {
         self
     }
 
+    /// Like `locate`, with no scan, for an error with no notes whose position is known.
+    pub(crate) fn locate_at(mut self, text: &str, position: Position) -> Error {
+        self.0.marks[0].place = Place::Text(position, Excerpt::new(text, self.span(), false));
+        self
+    }
+
     /// Marks the spans as counting tokens, which have no lines.
     pub(crate) fn among_tokens(mut self) -> Error {
         self.0.marks[0].place = Place::Token;

@@ -69,7 +69,8 @@ impl<'d> Node<'d> {
     /// # Ok::<(), caten::Error>(())
     /// ```
     pub fn error(self, message: impl fmt::Display) -> Error {
-        Error::new(ErrorKind::Rejected, self.span(), message).locate(self.document.text)
+        let error = Error::new(ErrorKind::Rejected, self.span(), message);
+        error.locate_at(self.document.text, self.position())
     }
 
     /// The node that it is a child of. The first call indexes the document.

@@ -1,6 +1,6 @@
 use caten::combinator::right;
 use caten::document::{Document, Kind, Node};
-use caten::{Datum, Dialect, Position, Reader};
+use caten::{Datum, Dialect, Error, ErrorKind, Position, Reader};
 
 fn scheme(text: &str) -> Document<'_> {
     Reader::default().document(text).unwrap()
@@ -130,4 +130,13 @@ fn parts_and_keys_are_those_of_the_datum() {
     let values = ["a", "b", "c", "d", "e", "s"].map(value);
     assert_eq!(values, [Some("1"), Some("3"), Some("(4)"), None, None, None]);
     assert_eq!(document.lookup("x").map(Node::spelling), Some("y"));
+}
+
+#[test]
+fn the_error_of_a_node_is_located_like_any_other() {
+    let text = format!("\u{feff}{}", "(λ \"two\r\nlines\" 1)\n".repeat(40));
+    for node in scheme(&text).descendants() {
+        let plain = Error::new(ErrorKind::Rejected, node.span(), "no").locate(&text);
+        assert_eq!(node.error("no"), plain);
+    }
 }

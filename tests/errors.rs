@@ -238,11 +238,7 @@ fn the_hint_finds_any_one_missing_closer() {
             let error = error_of(dialect, &[&text[..at], &text[at + 1..]].concat());
             let line = 1 + text[..at].matches('\n').count();
             // A closer on a line of its own is missed after the line before.
-            assert!(
-                (line - 1..=line).contains(&blamed_line(&error)),
-                "{}",
-                error.render(&format!("{line}"))
-            );
+            assert!((line - 1..=line).contains(&blamed_line(&error)), "{}", error.render(line));
         }
     }
 }

@@ -103,6 +103,10 @@ impl Printer {
             Format::Json => json::write_plain(datum, &mut out),
             Format::Typed => json::write_typed(datum, &mut out),
         }
+        // A bare symbol would lose these to the end of the file or of the line.
+        if text[length..].ends_with(['\x1a', '\r']) {
+            text.push(' ');
+        }
         Ok(())
     }
 

@@ -29,7 +29,7 @@ impl Notation for Kicad {
         Ok(Rest::Nothing)
     }
 
-    /// There, `#` starts a comment, and the marks of a file's start and end would be dropped.
+    /// There, `#` starts a comment, and a byte-order mark would be dropped.
     fn can_start_line(&self, datum: &Datum) -> bool {
         !has_file_mark(datum) && datum.as_symbol().is_none_or(|name| !name.starts_with('#'))
     }

@@ -187,9 +187,9 @@ fn under<'d>(tag: &str, datum: &'d Datum) -> Option<&'d Datum> {
     }
 }
 
-/// Whether a symbol has a mark that is dropped at the very start or end of a file.
+/// Whether a symbol starts with a byte-order mark, which the start of a file would drop.
 fn has_file_mark(datum: &Datum) -> bool {
-    datum.as_symbol().is_some_and(|name| name.starts_with('\u{feff}') || name.ends_with('\x1a'))
+    datum.as_symbol().is_some_and(|name| name.starts_with('\u{feff}'))
 }
 
 /// The letter of the escape that stands for this character.

@@ -66,3 +66,12 @@ fn the_limits_on_numbers_can_be_moved() {
     assert!(reader.read_all(&"9".repeat(21)).unwrap_err().message().contains("max digits"));
     assert!(reader.read_all("#e1e6").unwrap_err().message().contains("max exponent"));
 }
+
+#[test]
+fn a_quote_in_a_list_is_one_level() {
+    for (text, levels) in [("('a)", 2), ("('(a))", 3), ("(`(,(a ,@b)) 'c)", 6), ("(''(a))", 4)] {
+        assert!(Reader::default().max_depth(levels).read_all(text).is_ok(), "{text}");
+        let error = Reader::default().max_depth(levels - 1).read_all(text).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooDeep, "{text}");
+    }
+}

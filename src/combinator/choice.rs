@@ -24,7 +24,7 @@ pub fn disj<T: 'static, S: Source + ?Sized>(alternatives: impl Alternatives<T, S
     for alternative in alternatives.into_parsers() {
         match &alternative.0.form {
             Form::Choice(inner) => all.extend(inner.all.iter().cloned()),
-            Form::Opaque | Form::Token(_) => all.push(alternative),
+            _ => all.push(alternative),
         }
     }
     let outlook = Outlook::choice(all.iter().map(Parser::outlook));

@@ -1,76 +1,21 @@
 //! The loop of an enclosed list.
 //!
-//! A plan says what each byte calls for. Blanks, whole tokens, and lists nested in this very
-//! parser are dealt with in place; all else is left to the parsers themselves.
-
-use std::sync::Arc;
+//! A plan says what each byte calls for. Blanks, whole tokens, prefixes, and lists nested in this
+//! very parser are dealt with in place; all else is left to the parsers themselves.
 
 use super::enclosed::{Brackets, Gather};
 use super::parser::Form;
+use super::plan::{Plan, Prefix};
 use super::scan::{Scanned, Token};
 use super::{Answer, Input, Match, Parser, Source};
 
-/// What each byte calls for inside a list.
-///
-/// These are separate tables, and not one of an enum, because tests in order of frequency are
-/// predicted far better than the jump by table that a `match` becomes.
-pub(super) struct Plan<T, S: Source + ?Sized> {
-    is_blank: [bool; 256],
-    /// The item can only be another list of this very parser.
-    opens: [bool; 256],
-    closes: [bool; 256],
-    /// The first alternative of the item or of the blank, if that is a token.
-    items: [Option<Arc<Token<T, S>>>; 256],
-    comments: [Option<Arc<Token<(), S>>>; 256],
-}
-
-impl<T: 'static, S: Source + ?Sized> Plan<T, S> {
-    pub fn new<E>(
-        brackets: &Brackets<E, S>,
-        item: &Parser<T, S>,
-        is_itself: impl Fn(&Parser<T, S>) -> bool,
-    ) -> Box<Self> {
-        let Brackets { open, blank, close, .. } = brackets;
-        let is_just = |parser: &Parser<(), S>, byte: u8| {
-            byte.is_ascii() && parser.outlook().single.contains(byte)
-        };
-        let mut plan = Box::new(Plan {
-            is_blank: [false; 256],
-            opens: [false; 256],
-            closes: [false; 256],
-            items: [const { None }; 256],
-            comments: [const { None }; 256],
-        });
-        for (index, byte) in (0..=u8::MAX).enumerate().filter(|_| S::IS_TEXT) {
-            match item.candidates(byte) {
-                _ if is_just(blank, byte) => plan.is_blank[index] = true,
-                _ if blank.outlook().possible().contains(byte) => {
-                    plan.comments[index] = first_token(blank, byte)
-                }
-                [] => plan.closes[index] = is_just(close, byte),
-                [only] if is_itself(only) => plan.opens[index] = is_just(open, byte),
-                _ => plan.items[index] = first_token(item, byte),
-            }
-        }
-        plan
-    }
-}
-
-fn first_token<T: 'static, S: Source + ?Sized>(
-    parser: &Parser<T, S>,
-    byte: u8,
-) -> Option<Arc<Token<T, S>>> {
-    match &parser.candidates(byte).first()?.0.form {
-        Form::Token(token) if token.scan.starts_with(byte) => Some(Arc::clone(token)),
-        _ => None,
-    }
-}
-
-/// A list that has begun.
+/// A list that has begun, or a prefix that waits for the list after it.
 #[derive(Clone, Copy)]
 pub(super) struct Open {
     start: usize,
     mark: usize,
+    /// If the entry below is this list's prefix, the two bytes by which the plan knows that.
+    prefix: Option<[u8; 2]>,
 }
 
 /// Why the planned loop has stopped.
@@ -114,7 +59,7 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
             context.abort_too_deep(start..input.offset);
             return None;
         };
-        let outermost = Open { start, mark: G::begin(store, start) };
+        let outermost = self.begin(start, None);
         loop {
             let Stop::Unsure { tried } = self.follow_plan(&mut input, inner, room) else {
                 return Some((
@@ -130,6 +75,9 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
                 let Some(open) = inner.pop() else { return self.end(outermost, input) };
                 found = self.end(open, input).map(|(list, rest)| self.pushed(list, rest));
                 input = input.at(open.start);
+                if let Some(prefix) = open.prefix {
+                    input = input.at(self.end_prefix(prefix, inner, found));
+                }
             }
             context.depth.set(depth);
             input = found?;
@@ -161,12 +109,15 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
                 }
                 index = end;
             } else if plan.opens[byte] && inner.len() < room {
-                inner.push(Open { start: offset(index), mark: G::begin(store, offset(index)) });
+                inner.push(self.begin(offset(index), None));
                 index += 1;
             } else if plan.closes[byte] {
                 index += 1;
-                let Some(Open { start, mark }) = inner.pop() else { break Stop::Closed };
-                self.gather.push_finished(store, mark, start..offset(index));
+                let Some(open) = inner.pop() else { break Stop::Closed };
+                self.gather.push_finished(store, open.mark, open.start..offset(index));
+                if let Some(prefix) = open.prefix {
+                    self.end_prefix(prefix, inner, Some(origin.at(offset(index))));
+                }
             } else if let Some(token) = &plan.comments[byte] {
                 match token.scan.finish(bytes, index) {
                     Scanned::Token(end)
@@ -176,12 +127,74 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
                     }
                     _ => break Stop::Unsure { tried: 0 },
                 }
+            } else if let Some(rest) = self.marked(origin.at(offset(index)), inner, room) {
+                index += rest.offset - offset(index);
             } else {
                 break Stop::Unsure { tried: 0 };
             }
         };
         input.offset = offset(index);
         stop
+    }
+
+    /// Takes what two bytes tell apart: a token, or a prefix and the token or opener after it.
+    #[inline(never)]
+    fn marked<'a>(
+        &self,
+        input: Input<'a, S>,
+        inner: &mut Vec<Open>,
+        room: usize,
+    ) -> Option<Input<'a, S>> {
+        let (text, index) = input.window();
+        let bytes = text.as_bytes().get(index..)?;
+        let at = |length: usize| input.at(input.offset + length);
+        let take = |token: &Token<G::Item, S>, start: usize| {
+            let Scanned::Token(end) = token.scan.token(bytes, start) else { return None };
+            G::push_token(self.store, &*token.postprocessor, Match::new(at(start), at(end)))?;
+            Some(at(end))
+        };
+        let Prefix { mark, wrap } = match self.plan.first_hope(self.item, bytes)? {
+            Form::Token(token) => return take(token, 0),
+            Form::Prefix(prefix) if inner.len() + 1 < room => prefix,
+            _ => return None,
+        };
+        let next = usize::from(*bytes.strip_prefix(mark.as_bytes())?.first()?);
+        if self.plan.opens[next] {
+            inner.push(self.begin(input.offset, None));
+            inner.push(self.begin(input.offset + mark.len(), bytes.first_chunk().copied()));
+            return Some(at(mark.len() + 1));
+        }
+        let token = self.plan.items[next].as_ref()?;
+        let open = self.begin(input.offset, None);
+        let rest = take(token, mark.len());
+        match rest {
+            Some(rest) => wrap(input.context, open.mark, open.start..rest.offset),
+            None => G::abandon(self.store, open.mark),
+        }
+        rest
+    }
+
+    /// Ends the prefix of a list that has ended at `rest`, or has failed. Gives its start.
+    #[inline(never)]
+    fn end_prefix(
+        &self,
+        bytes: [u8; 2],
+        inner: &mut Vec<Open>,
+        rest: Option<Input<'_, S>>,
+    ) -> usize {
+        let Some(Open { start, mark, .. }) = inner.pop() else { return 0 };
+        match (self.plan.first_hope(self.item, &bytes), rest) {
+            (Some(Form::Prefix(prefix)), Some(rest)) => {
+                (prefix.wrap)(rest.context, mark, start..rest.offset)
+            }
+            _ => G::abandon(self.store, mark),
+        }
+        start
+    }
+
+    #[inline(always)]
+    fn begin(&self, start: usize, prefix: Option<[u8; 2]>) -> Open {
+        Open { start, mark: G::begin(self.store, start), prefix }
     }
 
     /// One step of the plain definition.
@@ -221,7 +234,7 @@ impl<G: Gather, S: Source + ?Sized> Descent<'_, G, S> {
     /// Ends a list at which no item matches.
     fn end<'a>(
         &self,
-        Open { start, mark }: Open,
+        Open { start, mark, .. }: Open,
         input: Input<'a, S>,
     ) -> Option<(G::Item, Input<'a, S>)> {
         let Descent { brackets, gather, store, .. } = self;

@@ -5,9 +5,10 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock, Weak};
 
-use super::descent::{Descent, Plan};
+use super::descent::Descent;
 use super::outlook::Outlook;
 use super::parser::{Boxed, Form};
+use super::plan::Plan;
 use super::{IntoParser, Match, Parser, Postprocess, Rule, Source, disj};
 use crate::diagnostic::Error;
 use crate::stack::deeper;

@@ -34,6 +34,7 @@ mod lookahead;
 mod memo;
 mod outlook;
 mod parser;
+mod plan;
 mod postprocess;
 mod recursion;
 mod repetition;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::choice::Dispatch;
 use super::outlook::Outlook;
+use super::plan::Prefix;
 use super::scan::Token;
 use super::{Input, Source, text};
 
@@ -53,6 +54,7 @@ pub(super) enum Form<T, S: Source + ?Sized> {
     Opaque,
     Choice(Arc<Dispatch<T, S>>),
     Token(Arc<Token<T, S>>),
+    Prefix(Prefix<S>),
 }
 
 impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
@@ -119,7 +121,7 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
     pub(super) fn candidates(&self, byte: u8) -> &[Parser<T, S>] {
         match &self.0.form {
             Form::Choice(dispatch) => dispatch.candidates(byte),
-            Form::Opaque | Form::Token(_) => std::slice::from_ref(self),
+            _ => std::slice::from_ref(self),
         }
     }
 

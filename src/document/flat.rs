@@ -155,4 +155,14 @@ impl Product for Flat {
         Flat::push(store, child);
         Flat::close(store, mark, kind, span.end)
     }
+
+    fn wrap_last(
+        store: &Store,
+        mark: usize,
+        kind: Kind,
+        span: Range<usize>,
+        _: impl FnOnce(Datum) -> Datum,
+    ) {
+        Flat::close(store, mark, kind, span.end);
+    }
 }

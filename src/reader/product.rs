@@ -61,6 +61,14 @@ pub(crate) trait Product: 'static {
         child: Self::Node,
         value: impl FnOnce(Datum) -> Datum,
     ) -> Self::Node;
+    /// The same, in place, for a child that has been pushed.
+    fn wrap_last(
+        store: &Self::Store,
+        mark: usize,
+        kind: Kind,
+        span: Range<usize>,
+        value: impl FnOnce(Datum) -> Datum,
+    );
 }
 
 /// The product that is a `Datum`.
@@ -149,5 +157,17 @@ impl Product for Tree {
         value: impl FnOnce(Datum) -> Datum,
     ) -> Datum {
         value(child)
+    }
+
+    #[inline]
+    fn wrap_last(
+        store: &Self::Store,
+        mark: usize,
+        _: Kind,
+        _: Range<usize>,
+        value: impl FnOnce(Datum) -> Datum,
+    ) {
+        let child = &mut store.borrow_mut()[mark];
+        *child = value(std::mem::take(child));
     }
 }

@@ -73,7 +73,7 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.abbreviations(SYNTAX_QUOTES),
         parts.plain_string(WIDE_LINE_ENDS),
         parts.atom(string()),
-        parts.atom(tokens.boolean()),
+        parts.boolean(&tokens),
         parts.atom(characters::character(&tokens, code, Names::new(parts.settings, &[NAMES]))),
         parts.short_decimal(&tokens),
         parts.atom(number.clone()),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::combinator::{IntoParser, Match, Parser, disj};
-use crate::datum::Datum;
+use crate::datum::{Datum, Text};
 use crate::diagnostic::{Error, ErrorKind, quoted};
 use crate::document::Kind;
 use crate::reader::grammar::Parts;
@@ -71,8 +71,12 @@ impl<P: Product> Parts<'_, P> {
     /// `'x` as `(quote x)`, and so on.
     pub fn abbreviations(&self, table: Abbreviations) -> Parser<P::Node> {
         let abbreviation = |&(mark, head): &(&'static str, &'static str)| {
-            self.prefixed(Kind::Abbreviation, mark, move |_, datum| {
-                Datum::List(vec![Datum::symbol(head), datum].into())
+            let head = Text::from(head);
+            let list = move |datum| Datum::List(vec![Datum::Symbol(head.clone()), datum].into());
+            let wrap = list.clone();
+            let abbreviation = self.prefixed(Kind::Abbreviation, mark, move |_, datum| list(datum));
+            abbreviation.as_prefix(mark, move |context, height, span| {
+                P::wrap_last(context.state(), height, Kind::Abbreviation, span, &wrap)
             })
         };
         disj(table.iter().map(abbreviation).collect::<Vec<_>>())

@@ -50,16 +50,6 @@ impl Tokens {
         self.starting('.').recognize(|found| (found.span().len() > 1).then_some(()))
     }
 
-    /// `#t`, `#f`, `#true` and `#false`, in either case.
-    pub fn boolean(&self) -> Parser<Datum> {
-        caten(('#', skip(one_of("truefalsTRUEFALS")), self.end())).recognize(|found| {
-            let spellings = [("#t", true), ("#f", false), ("#true", true), ("#false", false)];
-            let (_, value) =
-                spellings.iter().find(|(word, _)| found.text().eq_ignore_ascii_case(word))?;
-            Some(Datum::Boolean(*value))
-        })
-    }
-
     /// `#!fold-case` and `#!no-fold-case`.
     pub fn case_directive(&self) -> Parser<()> {
         disj((
@@ -70,6 +60,16 @@ impl Tokens {
 }
 
 impl<P: Product> Parts<'_, P> {
+    /// `#t`, `#f`, `#true` and `#false`, in either case.
+    pub fn boolean(&self, tokens: &Tokens) -> Parser<P::Node> {
+        caten(('#', skip(one_of("truefalsTRUEFALS")), tokens.end())).recognize(|found| {
+            let spellings = [("#t", true), ("#f", false), ("#true", true), ("#false", false)];
+            let &(_, value) =
+                spellings.iter().find(|(word, _)| found.text().eq_ignore_ascii_case(word))?;
+            Some(P::atom(Kind::Boolean, &found, || Datum::Boolean(value)))
+        })
+    }
+
     /// A token as the symbol of that name.
     pub fn symbol(&self, token: Parser<()>) -> Parser<P::Node> {
         token.recognize(

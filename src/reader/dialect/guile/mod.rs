@@ -49,10 +49,10 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
         parts.datum_comment(),
     ));
     let marked = disj((
-        parts.atom(tokens.boolean()),
         parts.vector(("#(", ")"), &blank, &dot),
         parts.abbreviations(SYNTAX_QUOTES),
         parts.atom(keyword(&tokens, &blank, &number)),
+        parts.boolean(&tokens),
         parts.atom(undelimited_boolean()),
         parts.atom(text::character(parts.settings, &tokens)),
         parts.atom(text::extended_symbol()),

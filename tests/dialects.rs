@@ -90,3 +90,21 @@ fn the_limit_on_digits_holds_for_every_kind_of_number() {
         assert!(read(4).is_ok(), "{text}");
     }
 }
+
+#[test]
+fn reals_have_one_spelling() {
+    let text = "(0.1 -0.0 100.0 0.00001 1e-7 1000000000000000.0 1e16 -1.5e300)";
+    assert_eq!(text.parse::<Datum>().unwrap().to_string(), text);
+}
+
+#[test]
+fn a_symbol_keeps_a_last_character_that_a_file_or_a_line_would_drop() {
+    let (reader, printer) = (Reader::new(Dialect::Elisp), Printer::new(Dialect::Elisp));
+    for symbol in ["a\x1a", "a\r"].map(Datum::symbol) {
+        for datum in [Datum::label(1, symbol.clone()), symbol] {
+            let text = printer.print(&datum).unwrap();
+            assert_eq!(reader.read_one(&text).as_ref(), Ok(&datum));
+            assert_eq!(reader.read_one(&(text + "\n")), Ok(datum));
+        }
+    }
+}

@@ -41,7 +41,10 @@ impl<'t> Output<'t> {
     /// The shortest digits that read back, with a point or an exponent.
     #[inline]
     pub fn finite_real(&mut self, real: f64) {
-        self.push(zmij::Buffer::new().format_finite(real));
+        let mut buffer = zmij::Buffer::new();
+        let digits = buffer.format_finite(real);
+        // Versions of zmij differ on the `+` of an exponent, and our output may not.
+        if real.abs() < 1e15 { self.push(digits) } else { self.push(&digits.replace('+', "")) }
     }
 
     /// Text between two of `mark`. `escape` writes the mark, a backslash, and any character that

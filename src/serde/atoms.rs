@@ -94,7 +94,7 @@ impl Spelling {
             _ if !self.is_untyped() && (real.is_finite() || self.0 != Dialect::Kicad) => {
                 real.into()
             }
-            _ if real.is_finite() => Datum::symbol(zmij::Buffer::new().format_finite(real)),
+            _ if real.is_finite() => Datum::symbol(Datum::Real(real).to_string()),
             _ => Datum::symbol(real.to_string().to_lowercase()),
         }
     }

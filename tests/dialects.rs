@@ -46,7 +46,6 @@ fn what_would_not_read_back_is_unwritable() {
     let plain = |text: &str| text.parse::<Datum>().unwrap();
     let tagged = |tag: &str, text: &str| Datum::tagged(tag, plain(text));
     for (dialect, datum) in [
-        (Dialect::R6rs, plain("||")),
         (Dialect::R6rs, plain("1+2.0i")),
         (Dialect::R6rs, plain("#0=(a)")),
         (Dialect::Guile, plain("1+2i")),

@@ -19,7 +19,9 @@ impl Notation for R6rs {
     fn begin<'d>(&self, datum: &'d Datum, out: &mut Output<'_>) -> Result<Rest<'d>, Error> {
         match datum {
             Datum::Symbol(name) if is_plain_symbol(name) => out.push(name),
-            Datum::Symbol(name) if !name.is_empty() => escaped_symbol(name, out),
+            // R6RS has no way to write it, but Chez Scheme does, and so a file may hold it.
+            Datum::Symbol(name) if name.is_empty() => out.push("||"),
+            Datum::Symbol(name) => escaped_symbol(name, out),
             Datum::String(text) => out.quoted('"', text, escape),
             Datum::Char(c) => character(*c, NAMES, out),
             _ => {

@@ -1,6 +1,8 @@
 //! R7RS-small, with square brackets, more character names and more escapes.
 
-use crate::combinator::{Parser, caten, constant, disj, left, maybe, none_of, one_of, skip};
+use crate::combinator::{
+    Parser, caten, constant, disj, left, maybe, none_of, one_of, peek, right, skip,
+};
 use crate::datum::Datum;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::reader::grammar::{Definition, Parts};
@@ -102,20 +104,19 @@ pub(super) fn define<P: Product>(parts: &Parts<'_, P>) -> Definition<P> {
 }
 
 fn escape(names: Names) -> Parser<Piece> {
-    let hex = disj((
-        left(characters::digits(16), ';'),
-        strings::fixed_digits(16, 4..=4),
-        strings::fixed_digits(16, 2..=2),
-    ));
+    let terminated = left(characters::digits(16), ';');
+    let hex =
+        disj((&terminated, strings::fixed_digits(16, 4..=4), strings::fixed_digits(16, 2..=2)));
+    let wanted = "hex digits and a `;`, or else two or four hex digits";
     let character = disj((
-        strings::coded(
-            "\\x",
-            hex,
-            LAST_CODE,
-            "hex digits and a `;`, or else two or four hex digits",
-        ),
+        strings::coded("\\x", hex, LAST_CODE, wanted),
         strings::coded("\\o", strings::fixed_digits(8, 3..=3), 0o377, "three octal digits"),
         named(names),
+        // R7RS ignores the case of the `x`. Only its own form counts, as `\X` may be in a path.
+        right(
+            peek(caten(("\\X", &terminated))),
+            strings::coded("\\X", terminated, LAST_CODE, wanted),
+        ),
     ));
     disj((
         strings::mnemonics(STANDARD_ESCAPES),

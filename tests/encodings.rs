@@ -126,6 +126,7 @@ mod others {
             "#| encoding: koi8-r |# ",
             "#!/bin/sh coding=koi8-r\n",
             "# coding: koi8-r\n",
+            "; saved with coding: koi8-r\n",
         ] {
             assert_eq!(encoding(head), named("koi8-r"), "{head}");
         }
@@ -136,6 +137,7 @@ mod others {
             "#\\; coding: koi8-r ",
             "#| a |# coding: koi8-r ",
             "; Base64 encoding: tables\n",
+            ";;; huffman.el --- Huffman coding: trees\n",
             "; decoding: koi8-r\n",
             "; coding: us-ascii\n",
         ] {

@@ -73,12 +73,13 @@ fn step(
 }
 
 fn name_at(head: Head<'_>, mut at: usize) -> Result<Option<String>, Wait> {
-    // "Base64 encoding: tables" and "transfer-coding: chunked" are prose.
+    // "Base64 encoding: tables", "Huffman coding: trees" and "transfer-coding: chunked" are prose.
     let is_in_word = head.bytes[at - 1].is_ascii_alphabetic()
         || head.bytes[at - 1] == b'-' && !head.bytes[..at].ends_with(b"-*-");
     if is_in_word && !head.bytes[..at].ends_with(b"en") || !head.has(at, b"coding")? {
         return Ok(None);
     }
+    let may_be_prose = is_in_word || follows_word(&head.bytes[..at]);
     at += "coding".len();
     if !matches!(head.get(at)?, Some(b':' | b'=')) {
         return Ok(None);
@@ -94,6 +95,12 @@ fn name_at(head: Head<'_>, mut at: usize) -> Result<Option<String>, Wait> {
     }
     // `-*-coding:utf-8-*-` has no blank to end the name.
     name.truncate(name.trim_end_matches('-').len());
-    let is_prose = is_in_word && name.parse::<super::Encoding>().is_err();
+    let is_prose = may_be_prose && name.parse::<super::Encoding>().is_err();
     Ok(Some(name).filter(|name| !name.is_empty() && !is_prose))
+}
+
+/// Whether the text ends with a word and blanks, and has no `-*-` to start Emacs's settings.
+fn follows_word(before: &[u8]) -> bool {
+    before.trim_ascii_end().last().is_some_and(u8::is_ascii_alphanumeric)
+        && !before.windows(3).any(|mark| mark == b"-*-")
 }

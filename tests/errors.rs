@@ -138,6 +138,15 @@ fn a_missing_and_a_surplus_closer_are_both_found_around_another_slip() {
 }
 
 #[test]
+fn a_declaration_that_lacks_its_closer_does_not_take_in_the_forms_after_it() {
+    let rest = slipped(PROGRAM, &[("(b . 2)", "(b . 1/0)"), ("(exit 0)", "(exit 0))")]);
+    for first in ["(import (scheme base)", "(require 'shapes", "(declare (usual-integrations)"] {
+        let errors = recovered(Scheme, &format!("{first}\n{rest}"));
+        assert_eq!(errors, [(UnclosedList, 1), (BadNumber, 10), (StrayCloser, 17)], "{first}");
+    }
+}
+
+#[test]
 fn the_data_are_the_forms_with_no_slip() {
     let forms = caten::read_sexprs(PROGRAM).unwrap();
     for (index, slips) in SLIPS.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::outline::{Bracket, Role, Token};
 
-/// A form at the margin, inside a definition: worse than a closer missing and one too many.
+/// A form at the margin, inside a statement: worse than a closer missing and one too many.
 const AT_MARGIN: u64 = 50;
 /// A line that starts left of its list's opener, or a top-level one that is indented.
 const OUTSIDE: u64 = 12;
@@ -18,6 +18,22 @@ pub(super) fn price_of_change(is_indented: bool) -> u64 {
 /// As many lines as a few slips put out of place.
 const FEW_LINES: usize = 12;
 
+/// How the forms start that never hold others at the margin, unless they are wrappers.
+const STATEMENTS: [&str; 12] = [
+    "(def",
+    "(declare",
+    "(require",
+    "(provide",
+    "(import",
+    "(export",
+    "(use-",
+    "(autoload",
+    "(setq",
+    "(put ",
+    "(add-",
+    "(make-",
+];
+
 /// Forms whose contents are often not indented.
 const WRAPPERS: [&str; 3] = ["(library", "(define-library", "(module"];
 
@@ -29,7 +45,7 @@ pub(super) struct Opener {
     is_vector: bool,
     /// Whether it ends its line, so that its items need not be to the right of it.
     is_hanging: bool,
-    is_definition: bool,
+    is_statement: bool,
 }
 
 /// A token that no nesting makes right where it is.
@@ -75,8 +91,8 @@ impl Level {
             column,
             is_vector: rest.starts_with('#'),
             is_hanging: tokens.get(1).is_some_and(|next| next.leads),
-            is_definition: column == 0
-                && rest.starts_with("(def")
+            is_statement: column == 0
+                && STATEMENTS.iter().any(|statement| rest.starts_with(statement))
                 && !WRAPPERS.iter().any(|wrapper| rest.starts_with(wrapper)),
         };
         Level { opener: Some(opener), line_column: None, item_column: column, fill: Fill::Empty }
@@ -109,7 +125,7 @@ impl Level {
             _ if self.line_column == Some(column) => 0,
             None if column == 0 => 0,
             None => OUTSIDE,
-            Some(opener) if opener.is_definition && column == 0 && is_list => AT_MARGIN,
+            Some(opener) if opener.is_statement && column == 0 && is_list => AT_MARGIN,
             Some(opener) if opener.is_hanging && self.line_column.is_none() && column > 0 => 0,
             Some(opener) if column <= opener.column => OUTSIDE,
             Some(_) if column > self.item_column => UNDER_SIBLING,

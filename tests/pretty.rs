@@ -74,6 +74,20 @@ fn emacs_lisp_has_forms_of_its_own() {
 }
 
 #[test]
+fn a_loop_has_a_line_for_each_clause() {
+    let text = "
+(cl-loop for (key . value) in table
+         for count from 1 to limit
+         when (eq key wanted)
+         collect value into found
+         else do (skip key)
+         do (note key)
+            (note value)
+         finally return (list found count))";
+    stays(Elisp, 50, text);
+}
+
+#[test]
 fn runs_of_atoms_are_filled() {
     let text = "
 '(one two three four

@@ -1,7 +1,7 @@
 //! Copying a measured line, with breaks and indentation.
 
 use super::line::{Line, Node, Shape, columns};
-use super::style::{SHORT_HEAD, Style, is_keyword};
+use super::style::{LoopWord, SHORT_HEAD, Style, is_keyword, loop_word};
 use crate::datum::Datum;
 use crate::print::Notation;
 use crate::stack::deeper;
@@ -128,7 +128,7 @@ impl<'a> Page<'a> {
         let close = &text[last.map_or(list.inside, |last| nodes[last].span.end)..list.span.end];
         self.push(&text[list.span.start..list.inside]);
         let indent = match style {
-            Style::Data | Style::Call | Style::Assignments => self.column,
+            Style::Data | Style::Call | Style::Assignments | Style::Clauses => self.column,
             Style::Body(_) | Style::Branches => start + 2,
             Style::Outline(indent) => start + usize::from(indent),
         };
@@ -197,7 +197,7 @@ impl<'a> Page<'a> {
                     broken
                 }
             }
-            Style::Call | Style::Assignments if position == 1 => {
+            Style::Call | Style::Assignments | Style::Clauses if position == 1 => {
                 let arguments = std::iter::once(item).chain(following);
                 if previous.width > SHORT_HEAD && !self.can_align(previous, arguments, closers) {
                     return (Place::Below, open.indent);
@@ -217,6 +217,18 @@ impl<'a> Page<'a> {
                     _ if item.is_word && open.after_whole => (whole, open.start + 4),
                     _ => (Place::Below, open.start + 4),
                 };
+            }
+            Style::Clauses => {
+                let place = match loop_word(item.datum) {
+                    _ if open.after_key && previous.width <= SHORT_HEAD && !item.is_word => {
+                        Place::Beside
+                    }
+                    _ if open.after_key => broken,
+                    Some(LoopWord::StartsClause) => return (Place::Below, open.indent),
+                    _ if item.is_word => whole,
+                    _ => Place::Below,
+                };
+                return (place, open.indent + "do ".len());
             }
             Style::Branches if position == 1 => Place::Beside,
             Style::Branches if position == 2 => return (Place::Below, open.start + 4),
@@ -268,6 +280,11 @@ impl Open {
         self.only_words &= item.is_word;
         self.after_key = match self.style {
             Style::Assignments => position % 2 == 1,
+            // After `for`, a word such as `count` is a variable.
+            Style::Clauses if was_value => {
+                matches!(item.datum.as_symbol(), Some("do" | "return" | "collect" | "if" | "when"))
+            }
+            Style::Clauses => position > 0 && loop_word(item.datum).is_some(),
             _ => is_keyword(item.datum),
         };
         let is_plain = |node: &Node<'_>| node.is_word && !is_keyword(node.datum);

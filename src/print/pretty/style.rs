@@ -14,6 +14,8 @@ pub(super) enum Style {
     Call,
     /// A call whose arguments are names and values in turn.
     Assignments,
+    /// A call whose arguments are clauses, each of which starts a line: `cl-loop`.
+    Clauses,
     /// So many arguments beside the head, and then a body indented by two.
     Body(u8),
     /// One argument beside the head, one indented by four, and then a body: `if` in Emacs Lisp.
@@ -39,10 +41,12 @@ impl Style {
     /// The least indentation of the items, from just inside the bracket.
     pub fn narrowest(self, list: &Datum) -> usize {
         match (self, list.head()) {
-            (Style::Call | Style::Assignments, Some(head)) if head.len() <= SHORT_HEAD => {
+            (Style::Call | Style::Assignments | Style::Clauses, Some(head))
+                if head.len() <= SHORT_HEAD =>
+            {
                 head.len() + 1
             }
-            (Style::Data | Style::Call | Style::Assignments, _) => 0,
+            (Style::Data | Style::Call | Style::Assignments | Style::Clauses, _) => 0,
             (Style::Body(_) | Style::Branches, _) => 1,
             (Style::Outline(indent), _) => usize::from(indent) - 1,
         }
@@ -55,6 +59,29 @@ pub(super) fn is_keyword(datum: &Datum) -> bool {
         Datum::Keyword(_) => true,
         Datum::Symbol(name) => name.len() > 1 && name.starts_with(':') != name.ends_with(':'),
         _ => false,
+    }
+}
+
+/// The part that a word plays in a `cl-loop`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum LoopWord {
+    StartsClause,
+    Joins,
+}
+
+#[rustfmt::skip]
+pub(super) fn loop_word(datum: &Datum) -> Option<LoopWord> {
+    match datum.as_symbol()? {
+        "for" | "as" | "with" | "and" | "repeat" | "while" | "until" | "always" | "never"
+        | "thereis" | "do" | "doing" | "collect" | "collecting" | "append" | "appending"
+        | "nconc" | "nconcing" | "concat" | "vconcat" | "count" | "counting" | "sum" | "summing"
+        | "maximize" | "maximizing" | "minimize" | "minimizing" | "if" | "when" | "unless" | "else"
+        | "initially" | "finally" | "return" | "named" => Some(LoopWord::StartsClause),
+        "=" | "then" | "in" | "on" | "in-ref" | "across" | "from" | "upfrom" | "downfrom" | "to"
+        | "upto" | "downto" | "below" | "above" | "by" | "being" | "of" | "using" | "into" => {
+            Some(LoopWord::Joins)
+        }
+        _ => None,
     }
 }
 
@@ -87,6 +114,7 @@ fn elisp(head: &str) -> Style {
     Style::Body(match head.strip_prefix("cl-").unwrap_or(head) {
         "setq" | "setq-local" | "setq-default" | "setf" | "setopt" => return Style::Assignments,
         "if" | "if-let" | "if-let*" | "condition-case" | "prog2" | "do" => return Style::Branches,
+        "loop" => return Style::Clauses,
         "t" => return Style::Data,
         "progn" | "save-excursion" | "save-restriction" | "save-match-data" | "ignore-errors"
         | "save-current-buffer" | "save-window-excursion" | "save-selected-window"

@@ -91,6 +91,32 @@ fn suggests_a_dialect_that_reads_the_input() {
 }
 
 #[test]
+fn suggests_the_dialect_of_a_mark_despite_another_slip() {
+    let folder = Folder::with(&[
+        ("key.scm", b"(define* (f #:key a)\n  (g #:b 1)\n"),
+        ("macro.scm", b"(f #'x #`y))"),
+    ]);
+    for command in ["dump", "check"] {
+        for (file, flags) in [
+            ("key.scm", "with `--dialect guile`\n"),
+            ("macro.scm", "with `--dialect r6rs` or `--dialect guile`\n"),
+        ] {
+            let outcome = folder.run(&[command, file]);
+            assert_eq!(outcome.stderr.matches(flags).count(), 1, "{outcome:#?}");
+        }
+    }
+}
+
+#[test]
+fn a_sexp_file_may_hold_the_data_of_a_lisp() {
+    let folder = Folder::with(&[("a.sexp", b"(key #\\()"), ("slip.sexp", b"(key (a)")]);
+    folder.run(&["dump", "a.sexp"]).says(1, "`--dialect scheme`");
+    assert!(
+        !folder.run(&["dump", "slip.sexp"]).says(1, "never closed").stderr.contains("--dialect")
+    );
+}
+
+#[test]
 fn a_limit_names_its_flag() {
     for (flag, text) in
         [("--max-depth", "(((a)))"), ("--max-digits", "1234"), ("--max-exponent", "#e1e3")]

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use caten::Dialect::{Elisp, Guile, R6rs, Scheme, Sexplib};
 use caten::{Dialect, Error, ErrorKind};
 
 /// Names the flag that bears on an error about a limit or an encoding.
@@ -18,32 +19,77 @@ pub fn with_flag(error: Error) -> Error {
     error.with_help(help)
 }
 
-/// Suggests `--dialect` for an error in a guessed dialect, if another one `reads` the input.
-pub fn with_dialect(
-    error: Error,
+/// Marks that tell a dialect by themselves, even in an input that has a slip as well.
+const MARKS: [(&str, &[Dialect]); 8] = [
+    ("#:", &[Guile]),
+    ("#{", &[Guile]),
+    ("#nil", &[Guile]),
+    ("#'", &[R6rs, Guile, Elisp]),
+    ("#`", &[R6rs, Guile]),
+    ("#,", &[R6rs, Guile]),
+    ("#vu8", &[R6rs, Guile]),
+    ("#!r6rs", &[R6rs, Guile]),
+];
+
+/// Suggests `--dialect` once among the errors of a guessed dialect, if another one `reads` the
+/// input, or else has the syntax that an error is about.
+pub fn suggest_dialect(
+    errors: &mut [Error],
     path: Option<&Path>,
     guessed: Dialect,
     reads: impl Fn(Dialect) -> bool,
-) -> Error {
-    let is_foreign = matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::BadEscape);
+) {
+    let Some(first) = errors.first_mut() else { return };
+    let rivals = |error: &Error| {
+        let families = families(error, path, guessed).iter();
+        families.map(move |&family| {
+            let all = Dialect::ALL.iter().copied();
+            all.filter(move |&it| it != guessed && Family::of(it) == family)
+        })
+    };
+    let mut readers = rivals(first).map(|family| flags(family.filter(|&it| reads(it))));
+    if let Some(flags) = readers.find(|flags| !flags.is_empty()) {
+        return add_help(first, &format!("the input reads with {flags}"));
+    }
+    for error in errors {
+        let owners = owners(error);
+        let flags = flags(rivals(error).flatten().filter(|it| owners.contains(it)));
+        if !flags.is_empty() {
+            return add_help(error, &format!("this syntax reads with {flags}"));
+        }
+    }
+}
+
+/// The families that an error may point to, the likeliest first.
+fn families(error: &Error, path: Option<&Path>, guessed: Dialect) -> &'static [Family] {
+    use ErrorKind::{BadEscape, StrayCloser, UnclosedList, UnclosedString, Unexpected};
     let is_named = path.and_then(Dialect::for_path).is_some();
-    let families: &[Family] = match Family::of(guessed) {
-        _ if !is_syntax(&error) => &[],
-        _ if !is_named && is_foreign => &[Family::Scheme, Family::Emacs, Family::Data],
+    match (guessed, error.kind()) {
+        _ if !is_syntax(error) => &[],
+        (_, Unexpected | BadEscape) if !is_named => &[Family::Scheme, Family::Emacs, Family::Data],
         _ if !is_named => &[Family::Scheme, Family::Emacs],
-        Family::Scheme => &[Family::Scheme],
+        // Any Lisp's data may be named `.sexp`, and then `#\(` and `?\"` upset the pairs.
+        (Sexplib, UnclosedList | UnclosedString | StrayCloser) => &[Family::Scheme, Family::Emacs],
+        _ if Family::of(guessed) == Family::Scheme => &[Family::Scheme],
         _ => &[],
-    };
-    let readers = |family: Family| -> Vec<String> {
-        let others = Dialect::ALL.iter().filter(|&&it| it != guessed && Family::of(it) == family);
-        others.filter(|&&it| reads(it)).map(|it| format!("`--dialect {it}`")).collect()
-    };
-    let Some(flags) = families.iter().map(|&family| readers(family)).find(|it| !it.is_empty())
-    else {
-        return error;
-    };
+    }
+}
+
+/// The dialects whose mark an error quotes, as in "`#:key` is not scheme syntax".
+fn owners(error: &Error) -> &'static [Dialect] {
+    let message = error.message();
+    let token = message.strip_prefix('`').filter(|_| message.ends_with(" syntax"));
+    let mark = MARKS.iter().find(|(mark, _)| token.is_some_and(|token| token.starts_with(mark)));
+    mark.map_or(&[], |(_, owners)| owners)
+}
+
+fn flags(dialects: impl Iterator<Item = Dialect>) -> String {
+    dialects.map(|it| format!("`--dialect {it}`")).collect::<Vec<_>>().join(" or ")
+}
+
+fn add_help(error: &mut Error, help: &str) {
     let earlier = error.help().map(|help| format!("{help}; ")).unwrap_or_default();
-    error.with_help(format!("{earlier}the input reads with {}", flags.join(" or ")))
+    *error = error.clone().with_help(format!("{earlier}{help}"));
 }
 
 /// Whether the error is about the text's shape. That Emacs takes `1/0` for a symbol is no help.
@@ -67,8 +113,8 @@ enum Family {
 impl Family {
     fn of(dialect: Dialect) -> Family {
         match dialect {
-            Dialect::Scheme | Dialect::R6rs | Dialect::Guile => Family::Scheme,
-            Dialect::Elisp => Family::Emacs,
+            Scheme | R6rs | Guile => Family::Scheme,
+            Elisp => Family::Emacs,
             _ => Family::Data,
         }
     }

@@ -131,17 +131,18 @@ impl Dump<'_> {
     }
 
     /// Tries the other dialects on what has been read, which may be just the start of the input.
-    fn with_advice(&self, error: Error, guessed: Dialect, copy: Option<Vec<u8>>) -> Error {
+    fn with_advice(&self, mut error: Error, guessed: Dialect, copy: Option<Vec<u8>>) -> Error {
         let bytes = copy.or_else(|| self.start(RETRIED_BYTES)).unwrap_or_default();
         let (is_cut, place) = (bytes.len() >= SAMPLE_BYTES, error.span().end);
-        if place > bytes.len() {
-            return error;
-        }
+        let has_place = place <= bytes.len();
         let is_cut = is_cut && (self.regular_file().is_none() || bytes.len() == RETRIED_BYTES);
         let needed_more = error.is_incomplete();
-        advice::with_dialect(error, self.input.path(), guessed, |dialect| {
+        let reads = |dialect| {
             let fault = self.reader(dialect).stream(&*bytes).find_map(Result::err);
             fault.is_none_or(|fault| is_cut && !needed_more && fault.is_incomplete())
-        })
+        };
+        let errors = std::slice::from_mut(&mut error);
+        advice::suggest_dialect(errors, self.input.path(), guessed, |it| has_place && reads(it));
+        error
     }
 }

@@ -62,9 +62,9 @@ fn check(input: &Input, arguments: &Arguments, readers: &Readers) -> Option<Find
     let reader = limit.into_iter().fold(readers.of(dialect), Reader::max_errors);
 
     let mut errors = reader.check(text);
-    if let (None, Some(first)) = (chosen, errors.first_mut()) {
+    if chosen.is_none() {
         let reads = |other| readers.of(other).document(text).is_ok();
-        *first = advice::with_dialect(first.clone(), input.path(), dialect, reads);
+        advice::suggest_dialect(&mut errors, input.path(), dialect, reads);
     }
     Findings::new(&input.name(), errors, &decoded)
 }

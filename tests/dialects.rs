@@ -97,9 +97,9 @@ fn reals_have_one_spelling() {
 }
 
 #[test]
-fn a_symbol_keeps_a_last_character_that_a_file_or_a_line_would_drop() {
+fn a_symbol_keeps_what_a_file_or_a_line_would_drop() {
     let (reader, printer) = (Reader::new(Dialect::Elisp), Printer::new(Dialect::Elisp));
-    for symbol in ["a\x1a", "a\r"].map(Datum::symbol) {
+    for symbol in ["a\x1a", "a\r", "\u{feff}a"].map(Datum::symbol) {
         for datum in [Datum::label(1, symbol.clone()), symbol] {
             let text = printer.print(&datum).unwrap();
             assert_eq!(reader.read_one(&text).as_ref(), Ok(&datum));

@@ -2,6 +2,7 @@
 
 use super::{Kind, Node};
 use crate::datum::Datum;
+use crate::reader::Dialect;
 use crate::reader::syntax::mode::FOLD_CASE;
 
 impl<'d> Node<'d> {
@@ -35,7 +36,11 @@ impl<'d> Node<'d> {
     /// The text with its escapes worked out, if this is a string.
     #[inline]
     pub fn as_str(self) -> Option<&'d str> {
-        let is_plain = |text: &str| memchr::memchr2(b'\\', b'\r', text.as_bytes()).is_none();
+        // R6RS has line endings outside ASCII, which read as `\n` too.
+        let is_plain = |text: &str| {
+            memchr::memchr2(b'\\', b'\r', text.as_bytes()).is_none()
+                && (self.document.reader.dialect() != Dialect::R6rs || text.is_ascii())
+        };
         match self.kind() {
             Kind::String if is_plain(self.spelling()) => {
                 self.spelling().strip_prefix('"')?.strip_suffix('"')

@@ -103,7 +103,10 @@ impl Printer {
             Format::Json => json::write_plain(datum, &mut out),
             Format::Typed => json::write_typed(datum, &mut out),
         }
-        // A bare symbol would lose these to the end of the file or of the line.
+        // A bare symbol would lose these to the start or end of a file, or to the end of a line.
+        if text[length..].starts_with('\u{feff}') {
+            text.insert(length, ' ');
+        }
         if text[length..].ends_with(['\x1a', '\r']) {
             text.push(' ');
         }

@@ -1,6 +1,6 @@
 //! KiCad.
 
-use super::{Notation, Output, Rest, broken_text, has_file_mark, mnemonic, open};
+use super::{Notation, Output, Rest, broken_text, mnemonic, open};
 use crate::datum::Datum;
 use crate::diagnostic::Error;
 use crate::reader::Dialect;
@@ -29,9 +29,9 @@ impl Notation for Kicad {
         Ok(Rest::Nothing)
     }
 
-    /// There, `#` starts a comment, and a byte-order mark would be dropped.
+    /// There, `#` starts a comment.
     fn can_start_line(&self, datum: &Datum) -> bool {
-        !has_file_mark(datum) && datum.as_symbol().is_none_or(|name| !name.starts_with('#'))
+        datum.as_symbol().is_none_or(|name| !name.starts_with('#'))
     }
 }
 

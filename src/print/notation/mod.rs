@@ -187,11 +187,6 @@ fn under<'d>(tag: &str, datum: &'d Datum) -> Option<&'d Datum> {
     }
 }
 
-/// Whether a symbol starts with a byte-order mark, which the start of a file would drop.
-fn has_file_mark(datum: &Datum) -> bool {
-    datum.as_symbol().is_some_and(|name| name.starts_with('\u{feff}'))
-}
-
 /// The letter of the escape that stands for this character.
 fn mnemonic(table: &[(char, char)], c: char) -> Option<char> {
     table.iter().find(|(_, meaning)| *meaning == c).map(|&(letter, _)| letter)

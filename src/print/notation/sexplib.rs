@@ -1,6 +1,6 @@
 //! Sexplib, which has only lists, symbols and strings.
 
-use super::{Notation, Output, Rest, broken_text, has_file_mark, mnemonic, open};
+use super::{Notation, Output, Rest, broken_text, mnemonic, open};
 use crate::datum::Datum;
 use crate::diagnostic::{Error, is_hidden};
 use crate::reader::Dialect;
@@ -22,10 +22,6 @@ impl Notation for Sexplib {
             _ => string(bytes_of(datum).ok_or_else(|| self.unwritable(datum))?, out),
         }
         Ok(Rest::Nothing)
-    }
-
-    fn can_start_line(&self, datum: &Datum) -> bool {
-        !has_file_mark(datum)
     }
 }
 

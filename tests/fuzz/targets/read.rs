@@ -32,10 +32,10 @@ fn reads_back(reader: &Reader, printer: &Printer, datum: &Datum) {
     match printer.print(datum) {
         Ok(text) => assert_eq!(reader.read_one(&text).as_ref(), Ok(datum), "{printer:?}: {text:?}"),
         // KiCad has symbols that cannot start a line, but can stand in a list.
-        Err(error) => {
-            let is_bare = reader.dialect() == Dialect::Kicad && datum.as_symbol().is_some();
-            assert!(is_bare, "{printer:?}: {error}");
-            reads_back(reader, printer, &Datum::list([datum.clone()]));
+        Err(_) if reader.dialect() == Dialect::Kicad && datum.as_symbol().is_some() => {
+            reads_back(reader, printer, &Datum::list([datum.clone()]))
         }
+        // Whether the items of an array or the like suit it is checked only when it is printed.
+        Err(error) => assert!(error.message().contains("write a tagged"), "{printer:?}: {error}"),
     }
 }

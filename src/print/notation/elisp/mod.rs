@@ -2,7 +2,7 @@
 
 mod objects;
 
-use super::{Notation, Output, Rest, abbreviate, has_file_mark, mnemonic, open, raw_bytes, under};
+use super::{Notation, Output, Rest, abbreviate, mnemonic, open, raw_bytes, under};
 use crate::datum::Datum;
 use crate::diagnostic::{Error, is_hidden};
 use crate::reader::Dialect;
@@ -47,10 +47,6 @@ impl Notation for Elisp {
             _ => return Err(self.unwritable(datum)),
         }
         Ok(Rest::Nothing)
-    }
-
-    fn can_start_line(&self, datum: &Datum) -> bool {
-        !has_file_mark(datum)
     }
 }
 

@@ -23,8 +23,7 @@ fn main() {
         println!("| peer | files it reads | read_all / peer | document / peer |");
         println!("|---|---|---|---|");
         for (name, peer) in PEERS {
-            let samples: Vec<&Sample> = samples.iter().filter(|sample| peer(sample)).collect();
-            if !samples.is_empty() {
+            if let Some(samples) = peers::files_for(peer, &samples) {
                 let [theirs, tree, flat] =
                     [peer, peers::read_all, peers::document].map(|read| peak(read, &samples));
                 println!(

@@ -12,6 +12,12 @@ pub type Read = fn(&Sample) -> bool;
 pub const PEERS: [(&str, Read); 4] =
     [("lexpr", lexpr), ("rsexp", rsexp), ("steel-parser", steel), ("winnow", winnow)];
 
+/// The samples that the peer reads, unless they are under a tenth and so say nothing of the rest.
+pub fn files_for(peer: Read, samples: &[Sample]) -> Option<Vec<&Sample>> {
+    let read: Vec<&Sample> = samples.iter().filter(|sample| peer(sample)).collect();
+    (read.len() * 10 >= samples.len()).then_some(read)
+}
+
 pub fn read_all(sample: &Sample) -> bool {
     black_box(sample.reader.read_all(&sample.text)).is_ok()
 }

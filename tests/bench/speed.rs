@@ -12,7 +12,7 @@ use std::time::Instant;
 use inputs::{Family, Sample};
 use peers::{PEERS, Read};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 
 fn main() {
     for family in Family::ALL {
@@ -33,22 +33,26 @@ fn main() {
     }
 }
 
-/// The least time of each task, in seconds.
-///
-/// Tasks take turns, so that a busy moment hits all alike. Each runs twice running, since the
-/// first pass pays for the heap that the last task left.
-fn best_times<const N: usize>(tasks: [&dyn Fn(); N]) -> [f64; N] {
-    let mut best = [f64::INFINITY; N];
-    for _ in 0..ROUNDS {
-        for (task, best) in tasks.iter().zip(&mut best) {
-            for _ in 0..2 {
-                let start = Instant::now();
-                task();
-                *best = best.min(start.elapsed().as_secs_f64());
-            }
-        }
+/// The seconds that each task took in each round.
+struct Times<const N: usize>(Vec<[f64; N]>);
+
+impl<const N: usize> Times<N> {
+    /// Tasks take turns, so that a busy spell hits all alike. Each runs twice running, since the
+    /// first pass pays for the heap that the last task left.
+    fn of(tasks: [&dyn Fn(); N]) -> Self {
+        let once = |task: &dyn Fn()| {
+            let start = Instant::now();
+            task();
+            start.elapsed().as_secs_f64()
+        };
+        Times((0..ROUNDS).map(|_| tasks.map(|task| once(task).min(once(task)))).collect())
     }
-    best
+
+    fn median(&self, figure: impl Fn([f64; N]) -> f64) -> f64 {
+        let mut figures: Vec<f64> = self.0.iter().map(|&round| figure(round)).collect();
+        figures.sort_by(f64::total_cmp);
+        figures[ROUNDS / 2]
+    }
 }
 
 fn pass<'a>(read: Read, samples: &'a [&Sample]) -> impl Fn() + 'a {
@@ -56,11 +60,10 @@ fn pass<'a>(read: Read, samples: &'a [&Sample]) -> impl Fn() + 'a {
 }
 
 fn compare(name: &str, peer: Read, samples: &[Sample]) {
-    let samples: Vec<&Sample> = samples.iter().filter(|sample| peer(sample)).collect();
-    if samples.is_empty() {
-        return println!("| {name} | 0 | | | | |");
-    }
-    let [theirs, tree, flat] = best_times([
+    let Some(samples) = peers::files_for(peer, samples) else {
+        return println!("| {name} | too few | | | | |");
+    };
+    let times = Times::of([
         &pass(peer, &samples),
         &pass(peers::read_all, &samples),
         &pass(peers::document, &samples),
@@ -69,9 +72,9 @@ fn compare(name: &str, peer: Read, samples: &[Sample]) {
     println!(
         "| {name} | {} | {megabytes:.1} | {:.0} | {:.2} × | {:.2} × |",
         samples.len(),
-        megabytes / theirs,
-        theirs / tree,
-        theirs / flat
+        times.median(|[theirs, ..]| megabytes / theirs),
+        times.median(|[theirs, tree, _]| theirs / tree),
+        times.median(|[theirs, _, flat]| theirs / flat)
     );
 }
 
@@ -96,10 +99,10 @@ fn compare_dump(samples: &[Sample]) {
                 .status();
             assert!(status.is_ok_and(|status| status.success()));
         };
-        let [dumping, reading] = best_times([&dump, &pass(peers::read_all, &samples)]);
+        let times = Times::of([&dump, &pass(peers::read_all, &samples)]);
         println!(
             "caten dump --format {format} takes {:.2} × the time of read_all",
-            dumping / reading
+            times.median(|[dumping, reading]| dumping / reading)
         );
     }
     fs::remove_dir_all(folder).expect("the target folder is writable");
@@ -108,8 +111,8 @@ fn compare_dump(samples: &[Sample]) {
 fn growth(family: Family) {
     let [small, large] = [10_000, 100_000].map(|forms| inputs::made_up(family, 0, forms));
     let [tree, flat] = [peers::read_all, peers::document].map(|read| {
-        let [small, large] = best_times([&pass(read, &[&small]), &pass(read, &[&large])]);
-        large / small
+        Times::of([&pass(read, &[&small]), &pass(read, &[&large])])
+            .median(|[small, large]| large / small)
     });
     println!(
         "\nAt ten times the size, read_all takes {tree:.1} × the time and document {flat:.1} ×"

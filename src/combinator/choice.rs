@@ -20,25 +20,33 @@ use super::{Answer, Failed, Input, IntoParser, Matched, Parser, Source};
 /// assert!(caten((disj(("a", "ab")), "c")).parse("abc").is_err());
 /// ```
 pub fn disj<T: 'static, S: Source + ?Sized>(alternatives: impl Alternatives<T, S>) -> Parser<T, S> {
+    choice(alternatives.into_parsers())
+}
+
+fn choice<T: 'static, S: Source + ?Sized>(alternatives: Vec<Parser<T, S>>) -> Parser<T, S> {
     let mut all = Vec::new();
-    for alternative in alternatives.into_parsers() {
+    for alternative in alternatives {
         match &alternative.0.form {
-            Form::Choice(inner) => all.extend(inner.all.iter().cloned()),
+            Form::Choice(inner) => all.extend_from_slice(&inner.all),
             _ => all.push(alternative),
         }
     }
-    let outlook = Outlook::choice(all.iter().map(Parser::outlook));
-    let dispatch = Arc::new(Dispatch::new(all));
+    let outlooks: Vec<Outlook> = all.iter().map(|parser| parser.outlook().clone()).collect();
+    let dispatch = Arc::new(Dispatch::new(all, &outlooks));
+    let form = Form::Choice(Arc::clone(&dispatch));
     Parser::with_form(
-        Form::Choice(Arc::clone(&dispatch)),
-        outlook,
-        move |input, matched, failed| match input
-            .next_byte()
-            .map_or(&*dispatch.all, |byte| dispatch.candidates(byte))
-        {
-            [only] => only.pass(input, matched, failed),
-            several => first_match(several, input, matched, failed),
-        },
+        form,
+        Outlook::choice(&outlooks),
+        Box::new(move |input, matched, failed| {
+            let candidates = match input.next_byte() {
+                Some(byte) => dispatch.candidates(byte),
+                None => &dispatch.all,
+            };
+            match candidates {
+                [only] => only.pass(input, matched, failed),
+                several => first_match(several, input, matched, failed),
+            }
+        }),
     )
 }
 
@@ -75,28 +83,39 @@ pub(super) struct Dispatch<T, S: Source + ?Sized> {
 }
 
 impl<T: 'static, S: Source + ?Sized> Dispatch<T, S> {
-    fn new(all: Vec<Parser<T, S>>) -> Self {
-        const FIRST_WIDE_BYTE: u8 = 0x80;
-        let mut groups: Vec<Vec<usize>> = Vec::new();
-        let mut group_of = [0; 256];
-        for byte in (0..=FIRST_WIDE_BYTE).filter(|_| S::IS_TEXT) {
-            let group: Vec<usize> = (0..all.len())
-                .filter(|&index| all[index].outlook().possible().contains(byte))
-                .collect();
-            let number = groups.iter().position(|known| *known == group).unwrap_or_else(|| {
-                groups.push(group);
-                groups.len() - 1
-            });
-            group_of[usize::from(byte)..].fill(number as u8);
+    fn new(all: Vec<Parser<T, S>>, outlooks: &[Outlook]) -> Self {
+        let (indices, group_of) = group_by_first_byte(outlooks);
+        let mut groups = vec![Vec::new(); indices.len()];
+        for (group, indices) in groups.iter_mut().zip(indices) {
+            for index in indices {
+                group.push(all[index].clone());
+            }
         }
-        let parsers = |group: &Vec<usize>| group.iter().map(|&index| all[index].clone()).collect();
-        Dispatch { groups: groups.iter().map(parsers).collect(), group_of, all }
+        Dispatch { all, groups, group_of }
     }
 
     #[inline(always)]
     pub fn candidates(&self, byte: u8) -> &[Parser<T, S>] {
         &self.groups[usize::from(self.group_of[usize::from(byte)])]
     }
+}
+
+/// The distinct sets of alternatives that a byte leaves, and the number of each byte's set.
+fn group_by_first_byte(outlooks: &[Outlook]) -> (Vec<Vec<usize>>, [u8; 256]) {
+    const FIRST_WIDE_BYTE: u8 = 0x80;
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    let mut group_of = [0; 256];
+    for byte in 0..=FIRST_WIDE_BYTE {
+        let group: Vec<usize> = (0..outlooks.len())
+            .filter(|&index| outlooks[index].possible().contains(byte))
+            .collect();
+        let number = groups.iter().position(|known| *known == group).unwrap_or_else(|| {
+            groups.push(group);
+            groups.len() - 1
+        });
+        group_of[usize::from(byte)..].fill(number as u8);
+    }
+    (groups, group_of)
 }
 
 /// The arguments of [`disj`]: a tuple, an array or a `Vec` of parsers that all give a `T`. It is sealed.

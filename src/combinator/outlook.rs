@@ -105,10 +105,10 @@ impl Outlook {
         Outlook { steps: (steps.len() <= MOST_STEPS).then_some(steps), ..whole }
     }
 
-    pub fn choice<'a>(alternatives: impl IntoIterator<Item = &'a Outlook>) -> Outlook {
+    pub fn choice(alternatives: &[Outlook]) -> Outlook {
         let mut whole =
             Outlook { second: ByteSet::NONE, ..Outlook::starting(ByteSet::NONE, false) };
-        for (index, alternative) in alternatives.into_iter().enumerate() {
+        for (index, alternative) in alternatives.iter().enumerate() {
             // Where the first alternative matches, the choice matches the same.
             if index == 0 {
                 whole.steps = alternative

@@ -94,17 +94,16 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
             + Sync
             + 'static,
     {
+        Parser::opaque(outlook, Box::new(body))
+    }
+
+    /// This and `with_form` are not generic over the closure, which saves much compile time.
+    fn opaque(outlook: Outlook, body: Box<Body<T, S>>) -> Self {
         Parser::with_form(Form::Opaque, outlook, body)
     }
 
-    pub(super) fn with_form<F>(form: Form<T, S>, outlook: Outlook, body: F) -> Self
-    where
-        F: for<'a, 'k> Fn(Input<'a, S>, Matched<'k, 'a, T, S>, Failed<'k>) -> Answer
-            + Send
-            + Sync
-            + 'static,
-    {
-        Parser(Arc::new(Boxed { body: Box::new(body), outlook, form }))
+    pub(super) fn with_form(form: Form<T, S>, outlook: Outlook, body: Box<Body<T, S>>) -> Self {
+        Parser(Arc::new(Boxed { body, outlook, form }))
     }
 
     /// Whether the byte after the next one leaves this parser a chance.
@@ -144,8 +143,10 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
         failed: Failed<'_>,
     ) -> Answer {
         let mut matched = Some(matched);
-        let mut once =
-            |value, rest| matched.take().map_or(Answer::NO_MATCH, |matched| matched(value, rest));
+        let mut once = |value, rest| match matched.take() {
+            Some(matched) => matched(value, rest),
+            None => Answer::NO_MATCH,
+        };
         self.pass(input, &mut once, failed)
     }
 

@@ -108,7 +108,7 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
         Parser::with_form(
             Form::Prefix(prefix),
             self.outlook().clone(),
-            move |input, matched, failed| parser.pass(input, matched, failed),
+            Box::new(move |input, matched, failed| parser.pass(input, matched, failed)),
         )
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::outlook::Outlook;
 use super::parser::Form;
-use super::scan::{Scan, Scanned, Token};
+use super::scan::{Postprocess, Scan, Scanned, Token};
 use super::{Context, Input, Parser, Source};
 use crate::diagnostic::{Error, ErrorKind};
 
@@ -119,13 +119,20 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
         outlook: Outlook,
         postprocessor: impl Fn(Match<'_, S>) -> Option<U> + Send + Sync + 'static,
     ) -> Parser<U, S> {
+        self.token(outlook, Box::new(postprocessor))
+    }
+
+    fn token<U: 'static>(
+        &self,
+        outlook: Outlook,
+        postprocessor: Box<dyn Postprocess<U, S>>,
+    ) -> Parser<U, S> {
         let parser = self.clone();
-        let scan = Scan::of(self.outlook());
-        let token = Arc::new(Token { scan, postprocessor: Box::new(postprocessor) });
+        let token = Arc::new(Token { scan: Scan::of(self.outlook()), postprocessor });
         Parser::with_form(
             Form::Token(Arc::clone(&token)),
             outlook,
-            move |input, matched, failed| {
+            Box::new(move |input, matched, failed| {
                 let (window, index) = input.window();
                 let scanned = token.scan.token(window.as_bytes(), index);
                 let rest = match scanned {
@@ -144,7 +151,7 @@ impl<T: 'static, S: Source + ?Sized> Parser<T, S> {
                         failed()
                     }
                 }
-            },
+            }),
         )
     }
 

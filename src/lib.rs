@@ -25,6 +25,8 @@
 //! |---|---|
 //! | `cli` | the command `caten` |
 //! | `encodings` | UTF-16 and the legacy encodings |
+//! | `from-json` | `JsonReader`; writing JSON needs no feature |
+//! | `lambda` | `caten::lambda`, the λ-calculus |
 //! | `serde` | `caten::serde` |
 //! | `unicode-names` | Unicode's names for characters, such as `#\snowman` |
 
@@ -33,11 +35,13 @@ pub mod datum;
 pub mod document;
 pub mod encoding;
 pub mod guide;
+#[cfg(feature = "lambda")]
 pub mod lambda;
 #[cfg(feature = "serde")]
 pub mod serde;
 
 mod diagnostic;
+#[cfg(feature = "from-json")]
 mod json;
 mod print;
 mod reader;
@@ -48,6 +52,7 @@ pub use datum::Datum;
 pub use diagnostic::{Error, ErrorKind, Note, Position, Rendering};
 #[doc(inline)]
 pub use document::Document;
+#[cfg(feature = "from-json")]
 pub use json::JsonReader;
 pub use print::{Format, Printer};
 pub use reader::{Dialect, Reader, Recovered, Stream, Syntax, read_sexpr, read_sexprs};

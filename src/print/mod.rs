@@ -4,6 +4,7 @@ mod json;
 mod notation;
 mod output;
 mod pretty;
+#[cfg(feature = "from-json")]
 mod spelling;
 mod tree;
 
@@ -12,9 +13,10 @@ use std::fmt;
 use crate::datum::Datum;
 use crate::diagnostic::Error;
 use crate::reader::Dialect;
-use notation::{Notation, Rest};
+use notation::Notation;
 use output::Output;
 
+#[cfg(feature = "from-json")]
 pub(crate) use spelling::Spelling;
 
 /// A way to write a datum.
@@ -111,27 +113,6 @@ impl Printer {
             text.push(' ');
         }
         Ok(())
-    }
-
-    /// The first part of the datum that the dialect cannot write, and why.
-    pub(crate) fn refusal<'d>(&self, datum: &'d Datum) -> Option<(&'d Datum, Error)> {
-        let (notation, mut text) = (notation::of(self.dialect), String::new());
-        if !notation.can_start_line(datum) {
-            return Some((datum, notation.unwritable(datum)));
-        }
-        let (mut out, mut waiting) = (Output::new(&mut text), vec![datum]);
-        while let Some(next) = waiting.pop() {
-            out.text.clear();
-            match notation.begin(next, &mut out) {
-                Ok(Rest::Nothing) => {}
-                Ok(Rest::Operand(operand)) => waiting.push(operand),
-                Ok(Rest::Items { items, tail, .. }) => {
-                    waiting.extend(items.iter().chain(tail).rev())
-                }
-                Err(error) => return Some((next, error)),
-            }
-        }
-        None
     }
 }
 

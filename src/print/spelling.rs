@@ -1,7 +1,9 @@
-//! How each dialect spells the values that JSON and Rust have.
+//! How each dialect spells the values that JSON and Rust have, and which it cannot.
 
-use super::Printer;
+use super::notation::{self, Rest};
+use super::{Output, Printer};
 use crate::datum::Datum;
+use crate::diagnostic::Error;
 use crate::reader::Dialect;
 
 #[derive(Clone, Copy)]
@@ -42,5 +44,28 @@ impl Spelling {
         } else {
             Datum::string(name)
         }
+    }
+}
+
+impl Printer {
+    /// The first part of the datum that the dialect cannot write, and why.
+    pub(crate) fn refusal<'d>(&self, datum: &'d Datum) -> Option<(&'d Datum, Error)> {
+        let (notation, mut text) = (notation::of(self.dialect), String::new());
+        if !notation.can_start_line(datum) {
+            return Some((datum, notation.unwritable(datum)));
+        }
+        let (mut out, mut waiting) = (Output::new(&mut text), vec![datum]);
+        while let Some(next) = waiting.pop() {
+            out.text.clear();
+            match notation.begin(next, &mut out) {
+                Ok(Rest::Nothing) => {}
+                Ok(Rest::Operand(operand)) => waiting.push(operand),
+                Ok(Rest::Items { items, tail, .. }) => {
+                    waiting.extend(items.iter().chain(tail).rev())
+                }
+                Err(error) => return Some((next, error)),
+            }
+        }
+        None
     }
 }

@@ -62,6 +62,7 @@ pub(crate) struct Grammar<P: Product> {
 
 impl Grammar<Tree> {
     /// The grammar of a syntax that is no dialect.
+    #[cfg(feature = "from-json")]
     pub fn of_parsers(blank: Parser<()>, datum: Parser<Datum>) -> Self {
         Grammar {
             gap: skip(&blank),

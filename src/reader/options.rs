@@ -65,6 +65,7 @@ impl Reader {
     }
 
     /// A reader of a syntax that is no dialect, for whole texts and streams only.
+    #[cfg(feature = "from-json")]
     pub(crate) fn of_parsers(blank: Parser<()>, datum: Parser<Datum>) -> Reader {
         let reader = Reader::default().changed(|_| ());
         reader.grammars.tree.get_or_init(|| Grammar::of_parsers(blank, datum));

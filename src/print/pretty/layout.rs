@@ -152,7 +152,7 @@ impl<'a> Page<'a> {
                     self.place(&mut open, position, previous, item, following.clone(), closers);
                 self.go_to(place, indent, item);
             }
-            let is_parameters = matches!(style, Style::Body(count) if position == count.into())
+            let is_parameters = matches!(style, Style::Body(count) if position == usize::from(count))
                 && nodes[index + 1].datum.as_symbol().is_some_and(has_parameters);
             open.after_whole = self.node(child, closers, is_parameters);
             open.note(position, item, following);

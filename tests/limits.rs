@@ -1,12 +1,12 @@
 //! Length and depth need no stack, and each limit is an error that names it.
 
+#[path = "support/stack.rs"]
+mod stack;
+
 use std::hash::{BuildHasher, RandomState};
 
 use caten::{Dialect, ErrorKind, Format, Printer, Reader};
-
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
-}
+use stack::on_a_small_stack;
 
 fn nested(open: &str, close: &str, depth: usize) -> String {
     format!("{}x{}", open.repeat(depth), close.repeat(depth))

@@ -7,10 +7,7 @@ use caten::ErrorKind;
 use caten::combinator::*;
 
 use crate::built_on::number;
-
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
-}
+use crate::stack::on_a_small_stack;
 
 fn brackets(depth: usize) -> String {
     "(".repeat(depth) + &")".repeat(depth)

@@ -9,3 +9,5 @@ mod model;
 mod plain;
 mod seeded;
 mod shortcuts;
+#[path = "../support/stack.rs"]
+mod stack;

@@ -6,6 +6,8 @@ mod properties;
 mod scale;
 #[path = "../combinators/seeded.rs"]
 mod seeded;
+#[path = "../support/stack.rs"]
+mod stack;
 mod textbook;
 
 use std::fs;

@@ -3,6 +3,8 @@
 use caten::ErrorKind;
 use caten::lambda::{DEFAULT_STEPS, Term, parse_expression, parse_file, reduce_file};
 
+use crate::stack::on_a_small_stack;
+
 const DEEP: usize = 100_000;
 const LONG: usize = 10_000;
 
@@ -21,7 +23,7 @@ fn survives_a_round_trip(term: impl FnOnce() -> Term + Send + 'static) {
         assert!(parse_expression(&term.notation().to_string()).unwrap() == term);
         assert!(term.reduce(0).unwrap() == term);
     };
-    std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
+    on_a_small_stack(test);
 }
 
 #[test]

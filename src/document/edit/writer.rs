@@ -41,8 +41,7 @@ pub(super) fn write(
     steps: &[Step<'_>],
 ) -> Result<(String, Vec<usize>), Error> {
     let (text, start) = content(document.text);
-    let first_end = text.find(LINE_ENDS).map_or("", |at| &text[at..]);
-    let line_ending = ["\r\n", "\r"].into_iter().find(|ending| first_end.starts_with(ending));
+    let line_ending = text.find(LINE_ENDS).and_then(|at| ending_at_start(&text[at..]));
     let mut writer = Writer {
         document,
         text,
@@ -168,7 +167,7 @@ impl Writer<'_> {
     fn close_up(&mut self) {
         let rest = self.text[self.done..].trim_start_matches(INDENTATION);
         let next = self.text.len() - rest.len();
-        let ending = ["\r\n", "\n", "\r"].into_iter().find(|ending| rest.starts_with(ending));
+        let ending = ending_at_start(rest);
         match (self.blank_line(), ending) {
             (Some(line_start), _) if ending.is_some() || rest.is_empty() => {
                 self.out.truncate(line_start);
@@ -258,4 +257,8 @@ impl Writer<'_> {
 
 fn is_blank(c: char) -> bool {
     INDENTATION.contains(&c) || LINE_ENDS.contains(&c)
+}
+
+fn ending_at_start(text: &str) -> Option<&'static str> {
+    ["\r\n", "\n", "\r"].into_iter().find(|ending| text.starts_with(ending))
 }

@@ -84,7 +84,9 @@ pub(super) struct Dispatch<T, S: Source + ?Sized> {
 
 impl<T: 'static, S: Source + ?Sized> Dispatch<T, S> {
     fn new(all: Vec<Parser<T, S>>, outlooks: &[Outlook]) -> Self {
-        let (indices, group_of) = group_by_first_byte(outlooks);
+        // A slice of tokens has no bytes to dispatch on.
+        let (indices, group_of) =
+            if S::IS_TEXT { group_by_first_byte(outlooks) } else { (Vec::new(), [0; 256]) };
         let mut groups = vec![Vec::new(); indices.len()];
         for (group, indices) in groups.iter_mut().zip(indices) {
             for index in indices {
